@@ -9,7 +9,7 @@ import sys
 from contextlib import ExitStack
 
 import pytest
-from census_tools import K4, census, posix_only, random_lines, saved, started, wait_for
+from census_tools import K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
 from pmlattice.census.cluster import survey_batch
 from pmlattice.errors import InputError
@@ -63,6 +63,28 @@ def test_a_worker_killed_in_mid_run_and_then_the_scheduler(tmp_path):
         scheduler.kill()
         err = process.communicate(K4 + b"\n", timeout=120)[1].decode()
         assert (process.returncode, err.count("\n")) == (2, 1) and "lost the Dask scheduler" in err, err
+
+
+FATAL = """
+import os
+from pmlattice.census import survey
+real = survey.invariants
+survey.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else real(graph, **limit)
+"""
+
+
+def test_a_graph_that_kills_every_worker_is_left_out(tmp_path):
+    import dask
+
+    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path, "preload": [FATAL]}
+    with (
+        dask.config.set({"distributed.scheduler.allowed-failures": 0}),
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster,
+        started("--format", "graph6", "--scheduler", cluster.scheduler_address) as process,
+    ):
+        process.stdin.write(K4 + b"\n")
+        assert any(b"line 1: two workers died" in line for line in process.stderr)
+        assert (process.communicate(PETERSEN, timeout=120)[0], process.returncode) == (PETERSEN + b"\n", 2)
 
 
 def test_no_scheduler_at_the_address():

@@ -6,7 +6,7 @@ import pytest
 from census_tools import K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
 import pmlattice as pml
-from pmlattice.census import checkpoint, local, survey
+from pmlattice.census import checkpoint, pipeline, survey
 
 LINES = [PETERSEN, b"A!", *random_lines(120)]
 MODES = [(), ("--csv",), ("--json",), ("--count",), ("--by", "bricks,brick")]
@@ -47,7 +47,7 @@ def interrupt(tmp_path, monkeypatch):
     """Runs a census that Ctrl-C stops after 60 more graphs."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(checkpoint, "INTERVAL", 0)
-    monkeypatch.setattr(local, "BATCH_BYTES", 40)
+    monkeypatch.setattr(pipeline, "BATCH_BYTES", 40)
 
     def run(*arguments):
         real, budget = survey.invariants, [None] * 60

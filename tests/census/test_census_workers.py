@@ -19,7 +19,7 @@ ROWS = ("--csv", "--columns", "matchable,brick")
 def eager(monkeypatch):
     """Workers from the first graph on, and many batches."""
     monkeypatch.setattr(local, "WARM_UP", 0)
-    monkeypatch.setattr(local, "BATCH_BYTES", 100)
+    monkeypatch.setattr(pipeline, "BATCH_BYTES", 100)
 
 
 def dying(monkeypatch, when):
@@ -43,6 +43,14 @@ def test_workers_change_nothing(tmp_path, monkeypatch, method, seconds):
     monkeypatch.setattr(local, "START_METHOD", method)
     monkeypatch.setattr(local, "SLICE", seconds)
     assert census(path, *ROWS, "-j", 2) == expected
+
+
+@pytest.mark.usefixtures("eager")
+def test_workers_parse_planar_code_and_go_on_past_a_bad_graph(tmp_path):
+    k4, path = bytes([4, 2, 3, 4, 0, 1, 4, 3, 0, 1, 2, 4, 0, 1, 3, 2, 0]), tmp_path / "in.pc"
+    path.write_bytes(b">>planar_code<<" + k4 * 30 + bytes([2, 2, 0, 0]) + k4 * 30)
+    status, out, err = census(path, "--where", "brick", "-j", 2)
+    assert (status, out) == (2, "C~\n" * 60) and "graph 31: vertex 1 lists 2, but" in err
 
 
 def test_a_tiny_input_starts_no_worker(tmp_path, monkeypatch):

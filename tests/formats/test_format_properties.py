@@ -4,6 +4,7 @@ import bz2
 import gzip
 import lzma
 import random
+import struct
 from itertools import combinations
 
 import networkx as nx
@@ -78,6 +79,29 @@ def test_a_mutation_gives_a_sound_graph_or_a_clear_error(format):
             parts = {"labels": graph.labels, "positions": graph.positions, "edge_data": graph.edge_data}
             assert Graph(graph.vertex_count, graph.ends, **parts) == graph
     assert refused > 20
+
+
+@pytest.mark.parametrize("format", BINARY)
+def test_narrow_and_wide_entries_read_alike(format):
+    """Only narrow ones have a fast path. The lists have loops, parallel edges and faults."""
+
+    def outcome(data):
+        try:
+            return one(data, format=format).edges()
+        except InputError as error:
+            return str(error)
+
+    rng, sound = random.Random(2), 0
+    for _ in range(400):
+        order = rng.randint(2, 6)
+        code = bytearray(written(format, order, [sorted(rng.choices(range(order), k=2)) for _ in range(4)]))
+        code = code.removeprefix(b">>planar_code<<")
+        if (at := rng.randrange(1, 2 * len(code))) < len(code) and code[at]:
+            code[at] = rng.randint(1, order + 1)
+        found = outcome(bytes(code))
+        assert found == outcome(b">>planar_code le<<\0" + struct.pack(f"<{len(code)}H", *code))
+        sound += isinstance(found, list)
+    assert 100 < sound < 390
 
 
 @pytest.mark.parametrize("format", TEXT)

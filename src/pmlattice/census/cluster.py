@@ -15,7 +15,6 @@ from pmlattice.census.survey import Outcome, Work, survey
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.formats.source import quoted
 
-BATCH_BYTES = 1 << 16
 SLICE = 2.0  # seconds that a worker keeps a batch
 RECOUNT = 2.0  # seconds between two counts of the workers, who may come and go
 

@@ -17,7 +17,6 @@ from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
 from pmlattice.census.survey import Outcome, Work, survey
 
-BATCH_BYTES = 1 << 14
 SLICE = 0.5  # seconds that a worker keeps a batch
 WARM_UP = 0.03  # seconds of work in this process before any other is started
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"  # a fork has the imports already

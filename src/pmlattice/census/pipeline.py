@@ -11,6 +11,7 @@ from typing import Protocol
 from pmlattice.census.survey import Outcome, Remark, Work, fingerprint, shares
 from pmlattice.errors import InputError, InputWarning
 
+BATCH_BYTES = 1 << 16  # of input; handing a batch over costs this process about a millisecond
 TICK = 0.2  # the longest wait; a Ctrl-C that another thread receives is seen only after it
 WINDOW = 16  # batches in hand for each worker: how far the others run ahead of a slow one
 MAX_LOSSES = 40  # workers lost in a row; halving a batch down to one fatal graph loses fewer

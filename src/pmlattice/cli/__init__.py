@@ -1,6 +1,7 @@
 """The `pmlattice` command. Each subcommand is the function of its name in the module of its name."""
 
 import gc
+import os
 import sys
 from collections.abc import Sequence
 
@@ -9,6 +10,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     """Run the command, and end with its exit status."""
     if arguments is None:
         gc.disable()  # start-up makes no garbage, and a fifth of it would go into looking; app.py enables it again
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # or NumPy spins a thread on each core, in each process
     try:
         from pmlattice.cli.app import run
 

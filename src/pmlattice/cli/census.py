@@ -82,9 +82,8 @@ def census(
         raise InputError(f"{output} is the input; write the census to another file")
     with ExitStack() as stack:
         stack.enter_context(terminal.working("graphs"))
-        pool, batch_bytes = _pool(query, jobs, scheduler)
-        stack.enter_context(closing(pool))
-        works = _works(source, batch_bytes, reading)
+        pool = stack.enter_context(closing(_pool(query, jobs, scheduler)))
+        works = _works(source, reading)
         run = Census(query, pool, name_of(source), terminal.warn, terminal.complain)
         if _is_file(output):
             journal = Journal(output, _options(query, reading), _file_hash(source), resume)
@@ -112,27 +111,27 @@ def _is_file(output: str) -> bool:
     return os.path.isfile(output) or not os.path.exists(output)
 
 
-def _pool(query: Query, jobs: int | None, scheduler: str | None) -> tuple[Pool, int]:
-    """The pool, and the size of batch that suits it."""
+def _pool(query: Query, jobs: int | None, scheduler: str | None) -> Pool:
     if scheduler is not None:
         from pmlattice.census import cluster
 
         if jobs is not None:
             raise InputError("--jobs is for this machine; with --scheduler the cluster has the workers")
-        return cluster.ClusterPool(query, scheduler), cluster.BATCH_BYTES
+        return cluster.ClusterPool(query, scheduler)
     from pmlattice.census import local
 
     if jobs is not None and not 1 <= jobs <= MAX_JOBS:
         raise InputError(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}")
-    return local.LocalPool(query, jobs or progress.thread_count()), local.BATCH_BYTES
+    return local.LocalPool(query, jobs or progress.thread_count())
 
 
-def _works(source: str, size: int, reading: dict[str, Any]) -> Iterator[Work]:
+def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
+    from pmlattice.census.pipeline import BATCH_BYTES
     from pmlattice.formats import Record, batches
 
     if common.is_named(source):
         return iter([[Record(1, None, graph) for graph in common.graphs(source)]])
-    return batches(_raw_input() if source == "-" else source, size=size, **reading)
+    return batches(_raw_input() if source == "-" else source, size=BATCH_BYTES, **reading)
 
 
 def _raw_input() -> Any:

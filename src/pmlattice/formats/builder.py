@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from pmlattice.convert import as_positions, attribute_columns
 from pmlattice.formats.repeats import Rule, settle
-from pmlattice.formats.source import Source, quoted
+from pmlattice.formats.source import Context, Source, quoted
 from pmlattice.formats.streams import printable
 from pmlattice.formats.values import value
 from pmlattice.graph import Graph, Ints, Label, ints, trusted
@@ -146,7 +146,7 @@ def one_sided(ends: Ints) -> tuple[int, int] | None:
 
 
 def from_neighbours(
-    source: Source,
+    source: Context,
     line: int | None,
     degrees: NDArray[Any] | Sequence[int],
     neighbours: NDArray[Any] | Sequence[int],

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from pmlattice.convert import GraphLike, as_graph
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats.record import Batch, Record, cut
+from pmlattice.formats.record import Batch, Lines, Record, cut
 from pmlattice.formats.repeats import Rule, has_repeats, pair_keys, settle
 from pmlattice.formats.source import MAX_LINE, Context, Source
 from pmlattice.formats.streams import printable
@@ -55,22 +55,22 @@ def _decode_digraph6(text: bytes) -> Graph:
 def batches(source: Source, size: int) -> Iterator[Batch]:
     """A block goes out unparsed unless it has incremental lines, each of which needs the graph before it."""
     parser = _Parser(Context(source.name, source.bipartite, source.repeats))
-    before: Batch | None = None  # the latest block that holds a graph
+    before: Iterable[Record] | None = None  # the latest block that holds a graph
     for line, block in source.blocks():
         if b">" in block:
             block = _PREAMBLE.sub(b"", block)
-        batch = Batch(line, block, parser)
+        lines = Lines(line, block, parser)
         if b";" in block:
-            resolved = list(_resolve(batch, [*before][-1] if before else None, source))
+            resolved = list(_resolve(lines, [*before][-1] if before else None, source))
             yield from (Batch(resolved[i].line, resolved[i : i + 256]) for i in range(0, len(resolved), 256))
-            before = Batch(line, resolved[-1:]) if resolved else before
+            before = resolved[-1:] or before
         else:
             yield from cut(line, block, parser, size)
-            before = batch if re.search(rb"(?m)^[ \t]*[^\s#%]", block) else before
+            before = lines if re.search(rb"(?m)^[ \t]*[^\s#%]", block) else before
 
 
-def _resolve(batch: Batch, before: Record | None, source: Source) -> Iterator[Record]:
-    for record in batch:
+def _resolve(lines: Lines, before: Record | None, source: Source) -> Iterator[Record]:
+    for record in lines:
         if record.text and record.text.startswith(b";"):
             try:
                 record = Record(record.line, None, _apply(record.text, before))

@@ -11,7 +11,7 @@ from pmlattice.formats.source import Source, quoted
 from pmlattice.formats.streams import CHUNK, Readable, name_of, open_binary
 from pmlattice.graph import Graph
 
-# Each module has `read(source)`, or `batches(source, size)` if its lines can be parsed apart.
+# Each module has `read(source)`, or `batches(source, size)` if its graphs can be parsed apart.
 _MODULES = {
     "graph6": "graph6",
     "sparse6": "graph6",
@@ -78,7 +78,7 @@ def batches(
     repeats: str | None = None,
     size: int = 16384,
 ) -> Iterator[Batch]:
-    """As `records`, in picklable batches of about `size` bytes of input. Line formats cost nothing per line here."""
+    """As `records`, in picklable batches of about `size` bytes of input. Line and binary formats go unparsed."""
     return _batches(source, _checked(format, repeats), bipartite, repeats, max(size, 1))
 
 
@@ -112,7 +112,7 @@ def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str 
             source.warn(None, f"--bipartite is for matrices and edge lists, and changes nothing in a {format} file")
         module = import_module(f"pmlattice.formats.{_MODULES[format]}")
         if hasattr(module, "batches"):
-            yield from module.batches(source, size or CHUNK)
+            yield from module.batches(source, size)
         else:
             yield from _gather(module.read(source), size)
 

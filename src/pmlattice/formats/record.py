@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from pmlattice.errors import InputError
 from pmlattice.formats.source import SPREADSHEET_ERROR
 from pmlattice.graph import Graph
 
-Parser: TypeAlias = Callable[[int, bytes], Graph]
+Parser: TypeAlias = Callable[[int, Any], Graph]  # of a line number, and that line or a binary code
 Found: TypeAlias = Iterator[tuple[int, Graph | InputError]]
 """What a reader yields: the line on which each graph starts, and the graph or a fault that reading can go on after."""
 
@@ -23,43 +23,54 @@ class Record:
         text: Its graph6, sparse6 or SMILES line if that stands alone, without the line end; otherwise None.
     """
 
-    __slots__ = ("_content", "line", "text")
+    __slots__ = ("_code", "_content", "line", "text")
 
-    def __init__(self, line: int, text: bytes | None, content: Parser | Graph | InputError) -> None:
+    def __init__(self, line: int, text: bytes | None, content: Parser | Graph | InputError, code: Any = None) -> None:
         self.line = line
         self.text = text
-        self._content = content
+        self._content, self._code = content, code if text is None else text
 
     def graph(self) -> Graph:
-        """Parse it. An InputError concerns this record alone."""
+        """Parse it, once. An InputError concerns this record alone."""
         content = self._content
         if isinstance(content, InputError):
             raise content
-        return content if isinstance(content, Graph) else content(self.line, self.text or b"")
+        if not isinstance(content, Graph):
+            content = self._content = content(self.line, self._code)
+        return content
 
 
 @dataclass(frozen=True)
 class Batch:
-    """Consecutive records, from `line` on. Lines are not even split until it is iterated over."""
+    """Consecutive records, from `line` on. It can be iterated over more than once."""
 
     line: int
-    _content: bytes | list[Record]
-    _parser: Parser | None = None
+    _records: Iterable[Record]
 
     def __iter__(self) -> Iterator[Record]:
-        if isinstance(self._content, list):
-            yield from self._content
-        elif self._parser and not self._content.isspace():
-            for line, text in enumerate(self._content.split(b"\n"), self.line):
+        return iter(self._records)
+
+
+@dataclass(frozen=True)
+class Lines:
+    """A block with one graph a line, which is not even split until it is iterated over."""
+
+    first: int
+    block: bytes
+    parser: Parser
+
+    def __iter__(self) -> Iterator[Record]:
+        if not self.block.isspace():
+            for line, text in enumerate(self.block.split(b"\n"), self.first):
                 if (text := text.strip()) and (text[0] not in b"#%" or SPREADSHEET_ERROR.match(text.decode("latin-1"))):
-                    yield Record(line, text, self._parser)
+                    yield Record(line, text, self.parser)
 
 
 def cut(line: int, block: bytes, parser: Parser, size: int) -> Iterator[Batch]:
-    """A block of lines as batches of about `size` bytes."""
+    """A block of lines as batches of about `size` bytes, or as one if the size is 0."""
     start = 0
     while start < len(block):
-        stop = block.find(b"\n", start + size - 1) + 1 or len(block)
-        yield Batch(line, block[start:stop], parser)
+        stop = block.find(b"\n", start + (size or len(block)) - 1) + 1 or len(block)
+        yield Batch(line, Lines(line, block[start:stop], parser))
         line += block.count(b"\n", start, stop)
         start = stop

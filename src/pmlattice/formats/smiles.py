@@ -52,4 +52,4 @@ def batches(source: Source, size: int) -> Iterator[Batch]:
     toolkit(source)
     parser, start = _layout(Context(source.name), table.head_lines(source)[0])
     for line, block in source.blocks(start + 1):
-        yield from cut(line, block, parser, max(size // 8, 1))
+        yield from cut(line, block, parser, size // 8)
