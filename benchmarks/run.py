@@ -6,14 +6,15 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 import agreement
 import pmlattice as pml
+from clock import ROUNDS, rounds, whole_process
 from probes import edges_of
 from report import Row, plot, row, seconds, table, update
 
@@ -57,15 +58,6 @@ def basis(name: str, *options: str) -> dict[str, Any]:
 
 def yardstick() -> float:
     return probe("rustworkx", "random_cubic 10000")["seconds"]
-
-
-def whole_process(command: list[Any], runs: int = 1) -> float:
-    times = []
-    for _ in range(runs):
-        start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-        times.append(time.perf_counter() - start)
-    return min(times)
 
 
 class Benchmark:
@@ -160,12 +152,18 @@ class Benchmark:
             theirs = len(graphs[::8]) / self._sage("census_brick", graphs[::8])["seconds"]
             path.write_bytes(path.read_bytes() * 100)
             command = [*COMMAND, "census", path, "--where", "brick", "--count", "--jobs"]
-            one, two = whole_process([*command, "1"], 2), whole_process([*command, "2"], 2)
-        ours = 100 * len(graphs) / one
+            every = rounds([*command, "1"], [*command, "2"])
+        print(*every, sep="\n")
+        kept = every[:ROUNDS]
+        one, two = median(each.first for each in kept), median(each.second for each in kept)
+        ours, gains = 100 * len(graphs) / one, [each.first / each.second for each in kept]
+        work = f"one core: {ours:,.0f} graphs a second (Sage: {theirs:.0f})"
+        yield row(work, one, ours / theirs, "× Sage", least=100)
+        work = f"two cores: from {min(gains):.2f} to {max(gains):.2f}, with at most {kept[-1].stolen:.1%} stolen"
+        yield row(work, two, median(gains), "× one core", least=1.7)
         yield row(
-            f"one core: {ours:,.0f} graphs a second (Sage: {theirs:.0f})", one, ours / theirs, "× Sage", least=100
+            f"two cores, in all {len(every)} rounds", None, median(r.first / r.second for r in every), "× one core"
         )
-        yield row("two cores", two, one / two, "× one core", least=1.7)
 
     def _sage(self, function: str, graphs: list[Any]) -> dict[str, Any]:
         command = [self._sage_python, str(HERE / "sage_probes.py"), function]
