@@ -68,18 +68,18 @@ def test_a_worker_killed_in_mid_run_and_then_the_scheduler(tmp_path):
 FATAL = """
 import os
 from pmlattice.census import survey
-real = survey.invariants
-survey.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else real(graph, **limit)
+from pmlattice.summary import invariants
+survey.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else invariants(graph, **limit)
 """
 
 
 def test_a_graph_that_kills_every_worker_is_left_out(tmp_path):
     import dask
 
-    options = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path, "preload": [FATAL]}
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": tmp_path}
     with (
         dask.config.set({"distributed.scheduler.allowed-failures": 0}),
-        distributed.LocalCluster(n_workers=1, threads_per_worker=1, **options) as cluster,
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, preload=[FATAL], **options) as cluster,
         started("--format", "graph6", "--scheduler", cluster.scheduler_address) as process,
     ):
         process.stdin.write(K4 + b"\n")
