@@ -161,9 +161,8 @@ class Benchmark:
         yield row(work, one, ours / theirs, "× Sage", least=100)
         work = f"two cores: from {min(gains):.2f} to {max(gains):.2f}, with at most {kept[-1].stolen:.1%} stolen"
         yield row(work, two, median(gains), "× one core", least=1.7)
-        yield row(
-            f"two cores, in all {len(every)} rounds", None, median(r.first / r.second for r in every), "× one core"
-        )
+        overall = median(each.first / each.second for each in every)
+        yield row(f"two cores, over all {len(every)} rounds", None, overall, "× one core")
 
     def _sage(self, function: str, graphs: list[Any]) -> dict[str, Any]:
         command = [self._sage_python, str(HERE / "sage_probes.py"), function]

@@ -30,14 +30,18 @@ def side_by_side(*graphs):
     return [((k, u), (k, v)) for k, edges in enumerate(graphs) for u, v in edges]
 
 
+def nauty(name, *arguments, input=None):
+    """The output of one of nauty's programs."""
+    program = shutil.which(name) or shutil.which(f"nauty-{name}")
+    if not program:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"nauty's {name} is not installed")
+    return subprocess.check_output([program, *map(str, arguments)], input=input)
+
+
 @functools.cache
 def geng(*arguments):
     """The `pml.Graph`s that nauty's geng lists."""
-    program = shutil.which("geng") or shutil.which("nauty-geng")
-    if not program:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("nauty's geng is not installed")
-    lines = subprocess.run([program, "-q", *map(str, arguments)], capture_output=True, check=True).stdout.split()
-    return [pml.as_graph(nx.from_graph6_bytes(line)) for line in lines]
+    return [pml.as_graph(nx.from_graph6_bytes(line)) for line in nauty("geng", "-q", *arguments).split()]
 
 
 @functools.cache

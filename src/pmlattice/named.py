@@ -170,6 +170,8 @@ def named_graph(name: str) -> Graph:
     >>> named_graph("grid:2x3")
     <Graph 'grid:2x3': 6 vertices, 7 edges>
     """
+    if not isinstance(name, str):
+        raise InputError(f"the name of a graph is text, such as 'petersen' or 'cycle:6', not {name!r:.60}")
     key, parameters = _split(name)
     if key in _SINGLES and parameters is None:
         graph = _SINGLES[key]()

@@ -4,7 +4,6 @@ import functools
 import io
 import os
 import random
-import shutil
 import subprocess
 import sys
 import time
@@ -72,10 +71,3 @@ def random_lines(count, orders=(5, 6, 8, 8, 10, 10)):
         pairs = [(u, v) for v in range(n) for u in range(v) if v == u + 1 or rng.random() < 2.6 / n]
         lines.append(to_graph6(pml.Graph(n, pairs)))
     return lines
-
-
-def geng(*arguments):
-    program = shutil.which("geng") or shutil.which("nauty-geng")
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("nauty's geng is not installed")
-    return subprocess.check_output([program, "-q", *arguments])

@@ -6,9 +6,10 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from census_tools import C4, K4, P3, PETERSEN, PRISM, census, geng, random_lines, saved, started
+from census_tools import C4, K4, P3, PETERSEN, PRISM, census, random_lines, saved, started
 
 import brute
+import zoo
 from pmlattice import summary
 from pmlattice.census.layout import cell
 from pmlattice.errors import TooLarge, Undecided
@@ -16,7 +17,7 @@ from pmlattice.polytope import birkhoff
 
 
 def test_the_cubic_graphs_on_16_vertices_through_a_pipe():
-    lines = geng("-c", "-d3", "-D3", "16")
+    lines = zoo.nauty("geng", "-qc", "-d3", "-D3", 16)
     assert lines.count(b"\n") == 4060
     with started("--where", "matching_covered", "--count") as process:
         assert (*process.communicate(lines), process.returncode) == (b"3874\n", b"", 0)

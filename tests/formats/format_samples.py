@@ -8,6 +8,7 @@ from collections import Counter
 
 from pmlattice.formats import read
 
+BANNER = "%%MatrixMarket matrix "
 PRISM = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 5), (3, 4), (3, 5), (4, 5)]
 
 

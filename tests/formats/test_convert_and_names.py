@@ -124,6 +124,8 @@ def test_bad_names():
     for name, message in [("peterson", "did you mean petersen"), ("grid:axb", "grid:8x8"), ("cycle:2", "starts at 3")]:
         with pytest.raises(InputError, match=message):
             named_graph(name)
+    with pytest.raises(InputError, match="is text"):
+        named_graph(5)
     for name in ("k100000", "hypercube:999999999999", "grid:" + "9" * 5000):
         with pytest.raises(TooLarge):
             named_graph(name)

@@ -18,6 +18,7 @@ from pmlattice.formats import FORMATS, to_graph6, to_sparse6
 from pmlattice.graph import Graph
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=25)
+DIALECTS = {"matrix": b"5\n1011\n101\n10\n1\n", "adjlist": b"1: 2(7) 3(0.5)\n2: 1(7)\n3: 1(0.5)\n"}
 TEXT = [format for format in WRITERS if format not in BINARY]
 
 
@@ -48,6 +49,15 @@ def test_detection(format):
         assert shape(one(written(format, *sample))) == expected(*sample)
 
 
+@seeded
+@given(simple_graphs(), st.booleans(), st.booleans(), st.sampled_from(["", " ", ",", "\t"]))
+def test_round_trip_of_a_triangle(graph, upper, diagonal, gap):
+    order, edges = graph[0] + 1, graph[1]
+    spans = [range(u + 1 - diagonal, order) if upper else range(u + diagonal) for u in range(order)]
+    rows = [gap.join("01"[(min(u, v), max(u, v)) in edges] for v in span) for u, span in enumerate(spans)]
+    assert shape(one("\n".join([str(order), *rows]))) == expected(order, edges)
+
+
 @pytest.mark.parametrize("format", [None, *WRITERS])
 def test_a_mutation_gives_a_sound_graph_or_a_clear_error(format):
     rng, refused = random.Random(1), 0
@@ -65,7 +75,8 @@ def test_a_mutation_gives_a_sound_graph_or_a_clear_error(format):
         *b'" [ ] { , ; :'.split(),
     ]
     for _ in range(120 if format else 500):
-        data = written(format or rng.choice(list(WRITERS)))
+        name = format or rng.choice(list(WRITERS))
+        data = rng.choice([written(name), DIALECTS.get(name) or written(name)])
         for _ in range(rng.randint(1, 3)):
             at = rng.randrange(len(data) + 1)
             piece = rng.choice([*pieces, rng.randbytes(1), data[rng.randrange(at + 1) : at]])

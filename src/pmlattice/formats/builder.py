@@ -82,7 +82,8 @@ class Numbered:
     def index(self, line: int, word: str, side: int = 0) -> int:
         number = self.source.natural(line, word, "a vertex")
         if not 1 <= number <= self.shape[side]:
-            raise self.source.error(line, f"{number} is outside the declared range 1..{self.shape[side]}")
+            hint = "" if number else "; this format counts from 1"
+            raise self.source.error(line, f"{number} is outside the declared range 1..{self.shape[side]}{hint}")
         return number - 1
 
     def weight(self, line: int, word: str) -> Any:

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.formats import table
+from pmlattice.formats import table, triangle
 from pmlattice.formats.builder import one_sided
 from pmlattice.formats.matrix import matrix_graph
 from pmlattice.formats.record import Found
@@ -42,6 +42,7 @@ class _Matrix:
 
     def __init__(self, source: Source, line: int, above: list[str], row: list[str]) -> None:
         self.source, self.line = source, line
+        above = [] if table.SHOWG_TITLE.fullmatch(" ".join(above)) else above
         corner = len(above) > 1 and not above[0]
         self.named = corner or not is_numeric(row[:1]) or (len(row) == len(above) + 1 > 2 and not is_numeric(above))
         self.width = len(above) - 1 if corner else len(row) - self.named
@@ -120,6 +121,11 @@ def _splitter(lines: list[str]) -> Callable[[str], list[str]]:
 
 def read(source: Source) -> Found:
     lines, complete = table.head_lines(source)
+    step = triangle.find_step(lines)
+    return triangle.read(source, step) if step else _full_matrices(source, lines, complete)
+
+
+def _full_matrices(source: Source, lines: list[str], complete: bool) -> Found:
     cells = _splitter(lines)
     widths = Counter(len(cells(text)) for text in lines) if complete else Counter()
     matrix: _Matrix | None = None

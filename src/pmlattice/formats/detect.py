@@ -25,6 +25,15 @@ _FOREIGN_TEXT = {
     r"(?:# \S+\n(?:[^\s#]+(?: [-+.0-9eE]+)?\n)*+){3}": "in LGL format",
     r"(?:[0-9]+(?: [^\s0-9].*)?\n)++#\n[0-9]+ [0-9]": "in Trivial Graph Format",
 }
+_CONVERTIBLE = {
+    r"(?:!.*\s+)*;?n=?[0-9]+ *(?:\$=?[0-9]+ *)?g *[0-9;.]": ("in dreadnaut's compact form", "with dretog"),
+    r"#.*\n# GMT .*\n#.*\n\S+ [0-9]+\n\S+ \{": ("a multiline adjacency list", "with networkx's write_edgelist"),
+    r"(?s:.*\n)?(?:HETATM|ATOM  )[ 0-9]{5} |(?s:.*)@<TRIPOS>": ("in PDB or MOL2 format", "to MOL or SDF"),
+    r" *[0-9]+ *\n(?:.*\n)?(?: *[A-Z][a-z]?(?:[ \t]+[0-9]+)?(?:[ \t]+-?[0-9]*\.[0-9]+){3}.*\n){2}": (
+        "a table of atoms and coordinates (XYZ or Chem3D)",
+        "to MOL or SDF",
+    ),
+}
 _PROMISED = {".g6": "graph6", ".s6": "graph6", ".col": "dimacs", ".net": "pajek", ".gv": "dot", ".mol": "sdf"}
 _PROMISED |= {f".{name}": name for name in ("graphml", "gml", "dot", "mtx", "json", "sdf", "metis")}
 _GAP = r"(?:\s|//[^\n]*|#[^\n]*|/\*(?s:.*?)\*/)*+"
@@ -103,6 +112,9 @@ def _refuse_foreign(source: Source, text: str) -> None:
         if re.match(signature, text) and ("LGL" not in what or _is_lgl(text)):
             advice = ", which is not supported; save it as GraphML or an edge list" if what.startswith("in ") else ""
             raise source.error(1, f"the file is {what}{advice}")
+    for signature, (what, how) in _CONVERTIBLE.items():
+        if re.match(signature, text[:20_000]):
+            raise source.error(1, f"the file is {what}, which is not supported; convert it {how}")
 
 
 def _is_lgl(text: str) -> bool:

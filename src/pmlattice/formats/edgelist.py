@@ -5,21 +5,20 @@ from __future__ import annotations
 import ast
 import re
 import unicodedata
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.convert import number_integers, side_labels
-from pmlattice.errors import InputError
 from pmlattice.formats import table
 from pmlattice.formats.preamble import Layout, find_layout
 from pmlattice.formats.record import Found
 from pmlattice.formats.repeats import Rule, settle
+from pmlattice.formats.sizes import sized
 from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.values import NUMBER, as_labels, number, numbers, spelled, value
-from pmlattice.graph import Graph, Ints, Label, ints, trusted
+from pmlattice.formats.values import NUMBER, as_labels, numbers, value
+from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.kernels.digits import scan_integers
 
 _WEIGHT_NAMES = ("weight", "weights", "w", "value", "wt")
@@ -80,7 +79,8 @@ def read(source: Source) -> Found:
     if not ends.count:
         source.warn(None, "it lists no edges")
     graph = _checked_labels(ends.graph(), source) if ends.numbers and not layout.declared else ends.graph()
-    graph = _sized(trusted(graph.vertex_count, graph.ends, graph.labels, edge_data=columns), layout, source)
+    graph = sized(trusted(graph.vertex_count, graph.ends, graph.labels, edge_data=columns), layout, source)
+    _check_first_edge(graph, layout, source)
     arcs = layout.arcs or any("Directed" in columns.get(name, ()) for name in ("Type", "type"))
     rule = Rule.MULTIGRAPH if layout.declared else Rule.PARALLEL
     yield layout.start, settle(_two_sided(graph) if layout.bipartite else graph, rule, source, arcs=arcs)
@@ -107,6 +107,13 @@ def _checked_labels(graph: Graph, source: Source) -> Graph:
         if (other := seen.setdefault(key.casefold().rstrip(".") if len(key) > 3 else key, text)) != text:
             source.warn(None, f"{quoted(other)} and {quoted(text)} look alike, but are read as two vertices", "alike")
     return graph
+
+
+def _check_first_edge(graph: Graph, layout: Layout, source: Source) -> None:
+    """pandas writes the header 0,1 above unnamed columns. Above vertices from 1 it passes for a pendant edge."""
+    suspect = layout.separator != " " and not layout.header and graph.edge_count > graph.vertex_count
+    if suspect and graph.vertex_count % 2 and graph.edges([0]) == [(0, 1)] and graph.ends[1:].min() > 0:
+        source.warn(layout.start, "the row '0,1' is read as the only edge at 0; if it is a header, put # before it")
 
 
 def _column(columns: dict[str, list[Any]], name: str, length: int) -> list[Any]:
@@ -241,63 +248,6 @@ def _dictionary(text: str, source: Source, line: int) -> list[tuple[str, Any]]:
     return list(found.items())
 
 
-def _sized(graph: Graph, layout: Layout, source: Source) -> Graph:
-    """Apply the sizes above the edges."""
-    if layout.sizes:
-        source.check_size(None, layout.sizes[0], sum(layout.sizes[1:]))
-        if layout.sizes[1:] not in ([], [graph.edge_count]):
-            raise source.error(1, f"{layout.sizes[1]:,} edges are declared, but {graph.edge_count:,} follow")
-        if sized := _on_vertices(graph, 0, layout.sizes[0]):
-            return sized
-        if layout.sizes == [graph.edge_count]:
-            return graph
-        raise source.error(layout.start - 1, f"{layout.sizes[0]:,} is the number of neither the vertices nor the edges")
-    if not source.detected or layout.declared or layout.header or layout.bipartite or graph.edge_count < 2:
-        return graph
-    return _sized_by_first_row(graph, layout, source)
-
-
-def _sized_by_first_row(graph: Graph, layout: Layout, source: Source) -> Graph:
-    """A first row "n m" counts as sizes if m edges on n vertices follow it."""
-    order, size = graph.edges([0])[0]
-    if (
-        not isinstance(order, int)
-        or not isinstance(size, int)
-        or any(c[0] is not None for c in graph.edge_data.values())
-    ):
-        return graph
-    row, sizes = f"the row {quoted(f'{order} {size}')}", f"{spelled(order)} vertices and {spelled(size)} edges"
-    if size != graph.edge_count - 1:
-        if size > order + 1 and graph.vertex_count > order > 3 and _on_vertices(graph, 1, order):
-            source.warn(
-                layout.start, f"{row} is read as an edge: it looks like {sizes}, but {graph.edge_count - 1} follow"
-            )
-        return graph
-    source.check_size(layout.start, min(order, 2 * graph.vertex_count), 0)
-    if not (sized := _on_vertices(graph, 1, order)):
-        return graph
-    if size > order + 1:  # as an edge it would lead to a lone vertex far past all others
-        return sized
-    if len(np.unique(sized.ends)) < order:
-        source.warn(layout.start, f"{row} is read as an edge; if it means {sizes}, put each number on its own line")
-        return graph
-    source.warn(layout.start, f"{row} is read as {sizes}; --format edgelist reads it as an edge")
-    return sized
-
-
-def _on_vertices(graph: Graph, skip: int, order: int) -> Graph | None:
-    """The edges from `skip` on, on the vertices 1..order or else 0..order-1; None if they do not fit."""
-    labels: Any = graph.labels
-    if not labels or not isinstance(labels[0], int) or max(labels) >= 2**31 or min(labels) < 0:
-        return None
-    ends = ints(labels)[graph.ends[skip:]]
-    base = min(int(ends.min()), 1)
-    if ends.max() >= order + base:
-        return None
-    data = {name: column[skip:] for name, column in graph.edge_data.items()}
-    return trusted(order, ints(ends - base), range(base, order + base), edge_data=data)
-
-
 def _two_sided(graph: Graph) -> Graph:
     """Make the two columns separate sets of vertices, renaming them only if they share a label."""
     (left, rows), (right, columns) = (np.unique(side, return_inverse=True) for side in graph.ends.T)
@@ -305,33 +255,3 @@ def _two_sided(graph: Graph) -> Graph:
         return graph
     labels = side_labels(graph.vertices(left), graph.vertices(right))
     return trusted(len(labels), ints(np.column_stack([rows, columns + len(left)])), labels, edge_data=graph.edge_data)
-
-
-def dump(graph: Graph) -> Iterator[bytes]:
-    """The rows "u v" or "u v weight", below a comment that makes repeated pairs read back as parallel edges."""
-    if len(np.unique(graph.ends)) < graph.vertex_count:
-        raise InputError("an edge list cannot hold isolated vertices; json and sparse6 can")
-    words = [_word(label) for label in graph.labels]
-    if len(set(words)) < len(words):
-        raise InputError("two labels have the same text, so an edge list cannot tell them apart; json can")
-    weights = graph.edge_data.get("weight")
-    yield table.DECLARATION.encode() + b"\n"
-    for start in range(0, graph.edge_count, 1 << 16):
-        rows = [f"{words[u]} {words[v]}" for u, v in graph.ends[start : start + (1 << 16)].tolist()]
-        for i, weight in enumerate(weights[start : start + len(rows)] if weights else ()):
-            rows[i] += "" if weight is None else f" {_weight(weight)}"
-        yield "\n".join(rows).encode() + b"\n"
-
-
-def _weight(weight: Any) -> str:
-    text = spelled(weight)
-    if number(text) is None:
-        raise InputError(f"an edge list cannot hold the weight {quoted(weight)}; json can")
-    return text
-
-
-def _word(label: Label) -> str:
-    text = str(label)
-    if not text or not text.isprintable():
-        raise InputError(f"an edge list cannot hold the label {quoted(text)}; json can")
-    return text if re.fullmatch(r"-?[\w.]+", text) else '"' + text.replace('"', '""') + '"'

@@ -233,6 +233,8 @@ def _add_links(graph: Named, lookups: list[dict[Any, int]], links: list[tuple[La
 
 
 def _neighbour_map(source: Source, line: int, document: Any) -> Graph:
+    if isinstance(document, dict) and document.get("format") == "pmlattice basis":
+        raise source.error(line, "this is a basis file, not a graph; pmlattice verify and pmlattice.load read it")
     if not isinstance(document, dict) or not all(isinstance(row, list | dict) for row in document.values()):
         raise source.error(line, 'this JSON is not a graph: expected "nodes" and "edges", or a list of pairs')
     graph = Named(source, line)

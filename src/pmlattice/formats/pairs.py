@@ -17,7 +17,6 @@ from pmlattice.graph import ints, trusted
 _NUMBER = r"[0-9]{1,9}+"
 _PAIR = rf"[(\[{{] *{_NUMBER} *, *{_NUMBER} *[)\]}}]|{_NUMBER} ?(?:--?|<->) ?{_NUMBER}"
 _IN_PROSE = re.compile(rf"[\s\[({{]{{0,9}}?(?:(?:{_PAIR})[\s,;]*+)++[\s\])}}.;]*+")
-_TITLE = re.compile(r"Graph [0-9]+, order [0-9]+\.")
 
 
 def is_pairs(content: list[str], complete: bool) -> bool:
@@ -25,7 +24,7 @@ def is_pairs(content: list[str], complete: bool) -> bool:
     if _IN_PROSE.fullmatch("\n".join(content)):
         widest = max(len(re.findall(_PAIR, row)) for row in content)
         return widest > 1 if len(content) == 1 else widest > 2 and not re.search(r"\)[ \t]+\(", content[0])  # labels
-    rows = [row for row in content if not _TITLE.fullmatch(row)]
+    rows = [row for row in content if not table.SHOWG_TITLE.fullmatch(row)]
     if not all(re.fullmatch(rf"{_NUMBER} {_NUMBER}(  {_NUMBER} {_NUMBER})*", row) for row in rows):
         return False
     if not rows or "  " in rows[0]:
@@ -43,7 +42,7 @@ def is_pairs(content: list[str], complete: bool) -> bool:
 
 def _numbers(source: Source) -> Iterator[tuple[int, int]]:
     for line, text in source.lines(table.COMMENTS):
-        if not _TITLE.fullmatch(text):
+        if not table.SHOWG_TITLE.fullmatch(text):
             yield from (
                 (line, source.natural(line, word, "each entry"))
                 for word in re.findall(r"[^-\s,;<>()\[\]{}]+", text.rstrip("."))

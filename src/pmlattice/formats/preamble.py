@@ -42,30 +42,55 @@ def find_layout(source: Source) -> Layout:
     rows = list(islice((row for row in content if row[1]), _SAMPLE))
     while rows and not declared and not layout.header:
         (line, first), rest = rows[0], [row for _, row in rows[1:]]
-        take = _take_sizes if all(re.fullmatch("[0-9]+", cell) for cell in first) else _take_heading
+        take = _take_numbers if all(re.fullmatch("[0-9]+", cell) for cell in first) else _take_heading
         if not take(source, line, first, rest, layout):
             break
         layout.start = rows.pop(0)[0] + 1
     if rows:
         layout.start, layout.width = rows[0][0], max(len(rows[0][1]), len(layout.header))
-        _check_width(source, layout, [row for _, row in rows])
+        if not (declared or layout.header):
+            _check_columns(source, layout, [row for _, row in rows])
     for line, text in enumerate(lines[: layout.start], 1):
         source.check_cell(line, text.lstrip())
     return layout
 
 
-def _check_width(source: Source, layout: Layout, rows: list[_Row]) -> None:
-    """Any line of words would pass for an edge with attributes."""
-    if layout.header or re.fullmatch(r"""\{(['"].*)?\}""", "".join(rows[0][2:])):
+def _check_columns(source: Source, layout: Layout, rows: list[_Row]) -> None:
+    """With no header, any line of words would pass for an edge with attributes."""
+    if re.fullmatch(r"""\{(['"].*)?\}""", "".join(rows[0][2:])):
         return
-    if source.detected and len(rows) == 1 and any(number(cell.replace(",", ".")) is None for cell in rows[0][2:]):
+    if source.detected and _has_relations(rows):
+        layout.ends, layout.header = (0, 2), ["source", "relation", "target"]
+        message = f"{quoted(rows[0][1])} is read as a relation between the first and third columns"
+        source.warn(layout.start, f"{message}; --format edgelist takes the first two")
+        return
+    wordy = any(number(cell.replace(",", ".")) is None for cell in rows[0][2:])
+    if source.detected and wordy and (len(rows) == 1 or (layout.width > 3 and _has_keyword(rows))):
         raise source.error(layout.start, f"{quoted(' '.join(rows[0]))} is not an edge, nor a graph in a known format")
     if layout.width > 4:
         source.warn(layout.start, f"a row of {layout.width} cells is read as one edge and its attributes")
 
 
-def _take_sizes(source: Source, line: int, first: _Row, rest: list[_Row], layout: Layout) -> bool:
-    """Whether this row of whole numbers is a count, or Matrix Market's sizes. If so, it goes into the layout."""
+def _has_relations(rows: list[_Row]) -> bool:
+    """Whether the rows are like "a binds b": the first column shares labels with the third alone."""
+    if len(rows) < 3 or any(len(row) != 3 for row in rows):
+        return False
+    left, middle, right = map(set, zip(*rows, strict=True))
+    words = all(number(cell) is None for cell in middle)
+    return (
+        words and 3 * len(middle) <= len(rows) and middle.isdisjoint(left | right) and 3 * len(left & right) > len(left)
+    )
+
+
+def _has_keyword(rows: list[_Row]) -> bool:
+    """Whether all rows start with the same word."""
+    return len({row[0] for row in rows}) == 1 and number(rows[0][0]) is None
+
+
+def _take_numbers(source: Source, line: int, first: _Row, rest: list[_Row], layout: Layout) -> bool:
+    """Whether this row of whole numbers is a count, Matrix Market's sizes, or pandas' header above text labels."""
+    if first in (["0", "1"], ["0", "1", "2"]) and layout.separator != " " and len(rest) > 1:
+        return all(number(cell) is None for row in rest for cell in row[:2])
     if len(first) == 1 and len(layout.sizes) < 2 and rest:
         layout.sizes.append(source.natural(line, first[0], "a count"))
     elif len(first) == 3 and first[0] == first[1] and not layout.sizes and {len(row) for row in rest} == {2}:
@@ -100,7 +125,7 @@ def _take_heading(source: Source, line: int, first: _Row, rest: list[_Row], layo
         if not numeric:
             source.warn(line, f"{quoted(' '.join(first))} is not like the rows below it, and is skipped as a title")
         return True
-    if lone and 2 < len(rest) < _SAMPLE - 1 and layout.separator in ",;\t":
+    if lone and (numeric or (2 < len(rest) < _SAMPLE - 1 and layout.separator in ",;\t")):
         source.warn(line, f"{quoted(' '.join(first))} is read as an edge; if it is a header, put # before it")
     return False
 

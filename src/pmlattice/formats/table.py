@@ -10,6 +10,7 @@ from pmlattice.formats.source import SPREADSHEET_ERROR, Source
 HEAD = 1 << 18
 COMMENTS = ("#", "%", "//")
 DECLARATION = "# multigraph: each row is one edge"
+SHOWG_TITLE = re.compile(r"Graph [0-9]+, order [0-9]+\.")
 
 _END_NAMES = re.compile(
     r"(source|target|from|to|src|dst|tgt|dest|destination|origin|head|tail|start|end|node|vertex|atom|id|first|second"

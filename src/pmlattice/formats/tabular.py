@@ -3,7 +3,7 @@
 import re
 from itertools import dropwhile, takewhile
 
-from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, table
+from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, table, triangle
 from pmlattice.formats.source import Source
 from pmlattice.formats.values import number
 
@@ -14,6 +14,10 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
     content = [line.strip() for line in lines if table.is_content(line)]
     if _has_colons(content[:100]) or any(re.fullmatch(r"[0-9]+ *->( *[0-9]+\b,?){3,}", row) for row in content[:100]):
         return "adjlist"
+    if adjlist.weighted_form(content[:100]):
+        return "adjlist"
+    if triangle.find_step(lines):
+        return "matrix"
     if pairs.is_pairs(content, complete):
         return "pairs"
     titles, numbers = neighbours.head_rows(lines)
@@ -28,7 +32,7 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
     rows = [row for line in lines[:300] if table.is_content(line) and (row := dense.split(line, separator))]
     if _is_matrix(rows, source.bipartite):
         return "matrix"
-    if source.suffix == ".adjlist" or any(line.startswith("# GMT ") for line in lines[:3]):  # as networkx writes
+    if source.suffix == ".adjlist" or adjlist.by_networkx(lines):
         return "adjlist"
     sizes = filled[0] if filled and not titles and len(filled[0]) == 3 else None  # of Matrix Market without its banner
     if sizes and (source.suffix == ".mtx" or (sizes[0] == sizes[1] > 1 and sizes[2] == len(content) - 1 > 3)):

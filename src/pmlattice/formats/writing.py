@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator
-from importlib import import_module
 from itertools import chain, islice
 from typing import Any
 
+import numpy as np
+
 from pmlattice.convert import GraphLike, as_graph, is_library_graph
 from pmlattice.errors import InputError
+from pmlattice.formats import table
 from pmlattice.formats.atomic import atomic_write
 from pmlattice.formats.graph6 import to_graph6, to_sparse6
 from pmlattice.formats.source import quoted
 from pmlattice.formats.streams import PathLike, name_of, split_suffix
-from pmlattice.graph import Graph
+from pmlattice.formats.values import number, spelled
+from pmlattice.graph import Graph, Label
 
 WRITABLE = ("edgelist", "graph6", "sparse6", "json")
 _SUFFIXES = {".edgelist": "edgelist", ".edges": "edgelist", ".txt": "edgelist", ".g6": "graph6", ".s6": "sparse6"}
@@ -35,12 +39,14 @@ def write(graphs: GraphLike | Iterable[GraphLike], path: PathLike, *, format: st
         for count, graph in enumerate(_each(graphs)):
             if format in ("graph6", "sparse6"):
                 file.write((to_graph6 if format == "graph6" else to_sparse6)(graph) + b"\n")
-            elif format == "edgelist" and count:
+            elif format == "json":
+                from pmlattice.formats.nodelink import dump
+
+                file.writelines(dump(graph))
+            elif count:
                 raise InputError("an edge list holds one graph; graph6, sparse6 and json hold many")
             else:
-                file.writelines(
-                    import_module(f"{__package__}.{'nodelink' if format == 'json' else format}").dump(graph)
-                )
+                file.writelines(_edge_list(graph))
 
 
 def _each(graphs: Any) -> Iterator[Graph]:
@@ -52,3 +58,33 @@ def _each(graphs: Any) -> Iterator[Graph]:
     if not first or (is_library_graph(first[0]) and getattr(first[0], "ndim", 2) == 2):
         return map(as_graph, chain(first, items))
     return iter([as_graph(chain(first, items))])
+
+
+def _edge_list(graph: Graph) -> Iterator[bytes]:
+    """The rows "u v" or "u v weight", below a comment that makes repeated pairs read back as parallel edges."""
+    if len(np.unique(graph.ends)) < graph.vertex_count:
+        raise InputError("an edge list cannot hold isolated vertices; json and sparse6 can")
+    words = [_word(label) for label in graph.labels]
+    if len(set(words)) < len(words):
+        raise InputError("two labels have the same text, so an edge list cannot tell them apart; json can")
+    weights = graph.edge_data.get("weight")
+    yield table.DECLARATION.encode() + b"\n"
+    for start in range(0, graph.edge_count, 1 << 16):
+        rows = [f"{words[u]} {words[v]}" for u, v in graph.ends[start : start + (1 << 16)].tolist()]
+        for i, weight in enumerate(weights[start : start + len(rows)] if weights else ()):
+            rows[i] += "" if weight is None else f" {_weight(weight)}"
+        yield "\n".join(rows).encode() + b"\n"
+
+
+def _weight(weight: Any) -> str:
+    text = spelled(weight)
+    if number(text) is None:
+        raise InputError(f"an edge list cannot hold the weight {quoted(weight)}; json can")
+    return text
+
+
+def _word(label: Label) -> str:
+    text = str(label)
+    if not text or not text.isprintable():
+        raise InputError(f"an edge list cannot hold the label {quoted(text)}; json can")
+    return text if re.fullmatch(r"-?[\w.]+", text) else '"' + text.replace('"', '""') + '"'

@@ -67,5 +67,6 @@ def _as_pair(item: Any, edge: int) -> tuple[Any, ...]:
             f"item {edge} is a Graph, not an edge: pass one graph, such as next(read(path)) or piece.graph"
         )
     if len(pair) != 2:
-        raise InputError(f"edge {edge} is {item!r:.60}, not a pair of vertices")
+        hint = "; if the third item is a label or a weight, leave it out" if len(pair) == 3 else ""
+        raise InputError(f"edge {edge} is {item!r:.60}, not a pair of vertices{hint}")
     return pair
