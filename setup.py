@@ -8,13 +8,13 @@ from setuptools import Extension, setup
 
 SOURCES = [path for path in sorted(Path("src").rglob("*.py")) if path.read_bytes().startswith(b"# cython:")]
 FLAGS = [] if os.name == "nt" else ["-O2", "-g0"]
+RUNTIME = "pmlattice._cyutility"  # Cython's memoryviews, compiled once rather than into every kernel
+MODULES = {".".join(path.with_suffix("").parts[1:]): str(path) for path in SOURCES} | {RUNTIME: "build/_cyutility.c"}
 
 setup(
     ext_modules=cythonize(
-        [
-            Extension(".".join(path.with_suffix("").parts[1:]), [str(path)], extra_compile_args=FLAGS)
-            for path in SOURCES
-        ],
+        [Extension(name, [source], extra_compile_args=FLAGS) for name, source in MODULES.items()],
+        shared_utility_qualified_name=RUNTIME,
         build_dir="build",
         include_path=["src"],
         compiler_directives={"language_level": 3, "cdivision": True, "initializedcheck": False},

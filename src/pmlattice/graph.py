@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.phrases import size
+from pmlattice.phrases import size_of
 
 Ints: TypeAlias = NDArray[np.int32]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -167,7 +167,7 @@ class Graph:
 
     def __repr__(self) -> str:
         title = f" {self.name!r}" if self.name else ""
-        return f"<Graph{title}: {size(self.vertex_count, self.edge_count)}>"
+        return f"<Graph{title}: {size_of(self)}>"
 
 
 def _checked_ends(vertex_count: int, ends: ArrayLike) -> Ints:

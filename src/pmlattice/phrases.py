@@ -1,12 +1,21 @@
 """Small pieces of English that messages, the command and the pictures share."""
 
+from typing import Protocol
+
+
+class Sized(Protocol):
+    @property
+    def vertex_count(self) -> int: ...
+    @property
+    def edge_count(self) -> int: ...
+
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
 
 
-def size(vertex_count: int, edge_count: int) -> str:
-    return f"{counted(vertex_count, 'vertex', 'vertices')}, {counted(edge_count, 'edge')}"
+def size_of(graph: Sized) -> str:
+    return f"{counted(graph.vertex_count, 'vertex', 'vertices')}, {counted(graph.edge_count, 'edge')}"
 
 
 def power_of_two(exponent: int) -> str:

@@ -12,10 +12,10 @@ from pmlattice.cli import common, outputs
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text
 from pmlattice.cli.terminal import warn
 from pmlattice.cli.tree import branches
-from pmlattice.cli.wording import HEIGHT, EdgeNames, label_text, sizes, some, tutte_lines
+from pmlattice.cli.wording import HEIGHT, EdgeNames, label_text, some, tutte_lines
 from pmlattice.graph import Label
 from pmlattice.lattice.basis import basis
-from pmlattice.phrases import counted
+from pmlattice.phrases import counted, size_of
 from pmlattice.structure.contraction import Contraction, Shore
 from pmlattice.structure.decomposition import TightCutDecomposition, tight_cut_decomposition
 from pmlattice.summary import invariants
@@ -111,7 +111,7 @@ def _tree(forest: TightCutDecomposition, names: EdgeNames) -> Iterator[str]:
         piece = forest.pieces[node]
         own = [label for label in piece.graph.labels if not isinstance(label, Shore)]
         held = f"holds {some(map(label_text, own), len(own), 30)}" if own else "all are contracted shores"
-        yield f"{stem}{_kind(piece)}: {sizes(piece.graph)}; {held}"
+        yield f"{stem}{_kind(piece)}: {size_of(piece.graph)}; {held}"
 
 
 def _kind(piece: Contraction) -> str:

@@ -11,10 +11,10 @@ import numpy as np
 
 from pmlattice.cli.common import Item
 from pmlattice.cli.terminal import say, writing
-from pmlattice.cli.wording import sizes
 from pmlattice.formats.values import spelled
 from pmlattice.graph import Graph, ints
 from pmlattice.lattice.basis import Basis
+from pmlattice.phrases import size_of
 from pmlattice.summary import LATTICE
 from pmlattice.witness import Rows
 
@@ -45,7 +45,7 @@ def any_size() -> Iterator[None]:
 def headed(item: Item, lines: Iterable[str]) -> Iterator[str]:
     if item.number > 1:
         yield ""
-    yield f"{item.title}: {sizes(item.graph)}"
+    yield f"{item.title}: {size_of(item.graph)}"
     yield from lines
 
 

@@ -13,14 +13,10 @@ from pmlattice.formats.streams import printable
 from pmlattice.formats.values import spelled
 from pmlattice.graph import Graph, Ints, Label, Mask, ints
 from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted, power_of_two, size
+from pmlattice.phrases import counted, power_of_two
 
 # A screen is a fixed size, so that the output does not depend on where it goes.
 WIDTH, HEIGHT = 100, 40
-
-
-def sizes(graph: Graph) -> str:
-    return size(graph.vertex_count, graph.edge_count)
 
 
 def label_text(label: Label) -> str:

@@ -7,15 +7,11 @@ import numpy as np
 from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE, SHRUNK, Figure, Marks, unmarked
 from pmlattice.graph import Graph, Label
 from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted, size
+from pmlattice.phrases import counted
 from pmlattice.structure.contraction import Contraction
 from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import components
-
-
-def size_of(graph: Graph) -> str:
-    return size(graph.vertex_count, graph.edge_count)
 
 
 def places(graph: Graph, labels: Iterable[Label]) -> list[int]:

@@ -13,7 +13,7 @@ from pmlattice.draw.shapes import Scene, Shape, Text, text_width
 from pmlattice.draw.style import GREY, figure_shapes
 from pmlattice.graph import Graph
 from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted
+from pmlattice.phrases import counted, size_of
 from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import traverse
@@ -63,7 +63,7 @@ def _plan(result: Result) -> _Plan:
         return _Plan(title, len(result), figures.ear_figures(result), "Bold: the new ear. Faint: edges still to come.")
     if isinstance(result, TightCutDecomposition):
         return _decomposition_plan(result)
-    return _Plan(figures.size_of(result), 1, [unmarked(result)])
+    return _Plan(size_of(result), 1, [unmarked(result)])
 
 
 def _basis_plan(basis: Basis) -> _Plan:

@@ -12,6 +12,7 @@ from pmlattice.graph import Graph, Ints, ints, spanning, trusted
 from pmlattice.kernels.network import Network
 from pmlattice.kernels.strong import fractional_support
 from pmlattice.structure.pieces import mask, matching_through, where
+from pmlattice.structure.threads import cycles
 
 Doubled: TypeAlias = Ints  # 2x, by edge id
 
@@ -68,21 +69,7 @@ def maximising_vertex(graph: Graph, edge: int, start: Ints) -> Doubled:
 
 def half_cycles(graph: Graph, point: Doubled) -> list[list[int]]:
     """The cycles of the edges at ½, each as its edges in order."""
-    at: dict[int, list[int]] = {}
-    ends = dict(zip(where(point == 1).tolist(), graph.ends[point == 1].tolist(), strict=True))
-    for edge, pair in ends.items():
-        for v in pair:
-            at.setdefault(v, []).append(edge)
-    cycles = []
-    while ends:
-        edge = next(iter(ends))
-        v, cycle = ends[edge][0], []
-        while edge in ends:
-            cycle.append(edge)
-            v = sum(ends.pop(edge)) - v
-            edge = sum(at[v]) - edge
-        cycles.append(cycle)
-    return cycles
+    return [cycle.edges for cycle in cycles(graph, where(point == 1))]
 
 
 def is_vertex(graph: Graph, point: Doubled) -> bool:

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from pmlattice.graph import Graph
-from pmlattice.phrases import size
+from pmlattice.phrases import size_of
 from pmlattice.structure.petersen import is_petersen
 
 
@@ -52,4 +52,4 @@ class Contraction(NamedTuple):
 
     def __repr__(self) -> str:
         name = "Petersen brick" if self.kind and self.is_petersen else self.kind or "contraction"
-        return f"<{name}: {size(self.graph.vertex_count, self.graph.edge_count)}>"
+        return f"<{name}: {size_of(self.graph)}>"

@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import overload
 
@@ -21,6 +20,7 @@ from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids
 from pmlattice.structure.petersen import count_bricks
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, maximised, rivals, where
+from pmlattice.structure.threads import Thread, threads
 from pmlattice.witness import Rows
 
 
@@ -31,7 +31,7 @@ class Ear:
         self._whole, self._number = whole, number
 
     @cached_property
-    def _threads(self) -> list[tuple[list[int], list[int]]]:
+    def _threads(self) -> list[Thread]:
         return threads(self._whole.graph, self._whole._edges[self._number])
 
     @property
@@ -54,7 +54,7 @@ class Ear:
         """A perfect matching of the whole graph that holds the first and last edges of this ear's paths, and those of
         no later ear."""
         graph, last_use = self._whole.graph, self._whole._ear_of_end_edge
-        without = np.concatenate((where(last_use > self._number), rivals(graph, ints(self._threads[0][1][:1]))))
+        without = np.concatenate((where(last_use > self._number), rivals(graph, ints(self._threads[0].edges[:1]))))
         return graph.edges(np.sort(maximised(graph, without)[0].matching()))
 
     def __eq__(self, other: object) -> bool:
@@ -120,30 +120,35 @@ def ears(graph: GraphLike, seed: int = 0) -> EarDecomposition:
     """
     graph = require_covered(graph)
     rest, seeds = _without(graph, []), random.Random(checked_seed(seed))
+    climb = _climb(rest.graph, seeds)
+    total = needed = sum(count_bricks(graph) or ()) if climb.missing()[0] else _doubles(climb)
     peeled: list[Ints] = []
-    needed = peeled_doubles = 0
     refusals = np.zeros(graph.edge_count, dtype=np.int32)
-    while True:
-        climb = ascend(rest.graph, seeds.getrandbits(60))
-        assert isinstance(climb, Climb)
-        ear_of, doubles = _ear_numbers(climb), int(np.count_nonzero(climb.feet.sizes == 2))
-        if climb.missing()[0] and not peeled:
-            needed = sum(count_bricks(graph) or ())
-        if not climb.missing()[0] or (climb.feet.sizes.max() == 2 and doubles == needed - peeled_doubles):
-            break
+    while climb.missing()[0] and (climb.feet.sizes.max() > 2 or _doubles(climb) != needed):
         progress.pulse("peeling ears", graph.edge_count - rest.graph.edge_count, graph.edge_count)
         # The ears that the ascent reached last hold what stalled it; one that was refused is seldom accepted later.
-        order = np.lexsort((-ear_of, refusals[rest.edge_ids]))
-        edges, is_double, refused = _top_ear(rest.graph, ints(np.argsort(order)), needed - peeled_doubles)
+        order = np.lexsort((-_ear_numbers(climb), refusals[rest.edge_ids]))
+        edges, is_double, refused = _top_ear(rest.graph, ints(np.argsort(order)), needed)
         refusals[rest.edge_ids[refused]] += 1
         peeled.append(rest.edge_ids[edges])
-        peeled_doubles += is_double
+        needed -= is_double
         rest = _without(graph, np.concatenate(peeled))
+        climb = _climb(rest.graph, seeds)
     numbers = np.empty(graph.edge_count, dtype=np.int32)
-    numbers[rest.edge_ids] = ear_of
+    numbers[rest.edge_ids] = _ear_numbers(climb)
     for number, ear in enumerate(reversed(peeled), len(climb.feet)):
         numbers[ear] = number
-    return EarDecomposition(graph, numbers, doubles + peeled_doubles)
+    return EarDecomposition(graph, numbers, total - needed + _doubles(climb))
+
+
+def _climb(graph: Graph, seeds: random.Random) -> Climb:
+    climb = ascend(graph, seeds.getrandbits(60))
+    assert isinstance(climb, Climb)
+    return climb
+
+
+def _doubles(climb: Climb) -> int:
+    return int(np.count_nonzero(climb.feet.sizes == 2))
 
 
 def _ear_numbers(climb: Climb) -> Ints:
@@ -178,26 +183,3 @@ def _without(graph: Graph, edges: Ints | list[int]) -> Piece:
     """Without these edges, and the vertices that only they reach."""
     gone = ints(edges)
     return induced(graph, mask(graph.vertex_count, np.delete(graph.ends, gone, axis=0).ravel()), gone)
-
-
-def threads(graph: Graph, edges: Ints | Iterable[int]) -> list[tuple[list[int], list[int]]]:
-    """Among these edges, the maximal paths whose inner vertices have degree 2, as their vertices and their edges."""
-    ids = ints(list(edges))
-    ends = dict(zip(ids.tolist(), graph.ends[ids].tolist(), strict=True))
-    at = defaultdict(list)
-    for edge, pair in ends.items():
-        for v in pair:
-            at[v].append(edge)
-    starts = [(v, edge) for v, star in at.items() if len(star) != 2 for edge in star]
-    return [_follow(v, edge, at, ends) for v, edge in starts if edge in ends]
-
-
-def _follow(v: int, edge: int, at: dict[int, list[int]], ends: dict[int, list[int]]) -> tuple[list[int], list[int]]:
-    vertices, edges = [v], []
-    while True:
-        v = sum(ends.pop(edge)) - v
-        vertices.append(v)
-        edges.append(edge)
-        if len(at[v]) != 2:
-            return vertices, edges
-        edge = sum(at[v]) - edge

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from pmlattice.draw.figures import size_of, tutte_figure
+from pmlattice.draw.figures import tutte_figure
 from pmlattice.draw.limits import STRUCTURE_EDGES
 from pmlattice.draw.marks import BROKEN, SHORE, unmarked
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, vertex_list
 from pmlattice.errors import Undecided
 from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted
+from pmlattice.phrases import counted, size_of
 from pmlattice.summary import LATTICE, STRUCTURE, invariants
 
 TIME_LIMIT = 3.0
