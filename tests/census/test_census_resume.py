@@ -1,9 +1,10 @@
 import gzip
 import json
 from contextlib import ExitStack
+from pathlib import Path
 
 import pytest
-from census_tools import K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
+from census_tools import C4, K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
 import pmlattice as pml
 from pmlattice.census import checkpoint, pipeline, survey
@@ -74,6 +75,32 @@ def test_twice_interrupted_into_a_compressed_file(tmp_path, interrupt, kind):
         interrupt(*arguments, "-o", "out.gz", "--resume")
     assert census(*arguments, "-o", "out.gz", "--resume") == (0, "", "")
     assert gzip.decompress((tmp_path / "out.gz").read_bytes()).decode() == census(*arguments).out
+
+
+@pytest.mark.parametrize(
+    ("kind", "options", "rows", "result"),
+    [
+        (
+            "table",
+            (*WHERE, "--by", "bricks,brick"),
+            "",
+            "bricks  brick  count\n     0  false      1\n     1   true      3\n",
+        ),
+        (
+            "rows",
+            ("--csv", "--columns", "rank"),
+            "line,name,graph,rank\n1,,C~,3\n2,,Cl,2\n4,,IheA@GUAo,6\n",
+            "5,,C~,3\n",
+        ),
+    ],
+)
+def test_a_checkpoint_of_version_1_goes_on(tmp_path, kind, options, rows, result):
+    out, path = tmp_path / "out", saved(tmp_path, K4, C4, b"A!", PETERSEN, K4)
+    Path(f"{out}.checkpoint").write_bytes(Path(__file__).with_name(f"version1_{kind}.checkpoint").read_bytes())
+    Path(f"{out}.checkpoint.rows").write_bytes(rows.encode())
+    status, _, err = census(path, *options, "--format", "graph6", "-o", out, "--resume")
+    assert (status, out.read_text()) == (2, rows + result)
+    assert "bad: 1 of 5" in err and "line 3" not in err
 
 
 def test_refusals_change_nothing(tmp_path, interrupt):

@@ -28,7 +28,7 @@ _WORD = re.compile(r""""([^"]*)"|'([^']*)'|([^\s,;\[\](){}]+)""")
 _HEAD = re.compile(r"(\w+)(?: *:|\s*->|\s|$)\s*(.*)")
 _WEIGHTED = [  # a neighbour and the weight of its edge
     re.compile(form.replace("N", r"(\w++)").replace("W", r"([-+]?[0-9.]++(?:[eE][-+]?[0-9]++)?)"))
-    for form in (r"N,W(?![^\s;])", r"N:W", r"N ?\(W\)", r"[(\[]'?N'?, ?W[)\]]")
+    for form in (r"N,W(?![^\s;])", r"N, W(?=\t|$)", r"N:W", r"N ?\(W\)", r"[(\[]'?N'?, ?W[)\]]")
 ]
 
 
@@ -37,17 +37,20 @@ def _words(text: str) -> list[str]:
 
 
 def weighted_form(head: list[str]) -> re.Pattern[str] | None:
-    """The form of the entries, if these first rows give each neighbour a weight, as in "1: 2(7) 5(3)"."""
-    rows = [(row[1], row[2]) for text in head if (row := _HEAD.fullmatch(text))]
-    for form in _WEIGHTED if len(rows) == len(head) > 1 else ():
-        found = [entries for _, rest in rows if (entries := _entries(form, rest)) is not None]
-        if len(found) == len(rows) and max(map(len, found)) > 1:
+    """The form of the entries, if these first rows give each neighbour a weight, as in "1: 2(7) 5(3)".
+
+    A few other rows must not change the answer, so that the reader names them.
+    """
+    rests = [row[2] for text in head if (row := _HEAD.fullmatch(text))]
+    for form in _WEIGHTED:
+        sizes = [len(entries) for rest in rests if (entries := _entries(form, rest)) is not None]
+        if 4 * len(sizes) >= 3 * len(head) > 3 and max(sizes) > 1 and 4 * sizes.count(0) < 3 * len(sizes):
             return form
     return None
 
 
 def _entries(form: re.Pattern[str], text: str) -> list[tuple[str, str]] | None:
-    *parts, end = re.split(rf"(?<!\w){form.pattern}", text)
+    *parts, end = re.split(rf"(?<!\w){form.pattern}", text.rstrip(" ,;"))
     if ("".join(parts[::3]) + end).strip(" \t,;[]") or not all(map(NUMBER.fullmatch, parts[2::3])):
         return None
     return list(zip(parts[1::3], parts[2::3], strict=True))
@@ -75,9 +78,13 @@ def by_networkx(lines: list[str]) -> bool:
 def _weighted_rows(source: Source, form: re.Pattern[str]) -> Iterator[_Rows]:
     rows: _Rows = {}
     for line, text in source.lines(table.COMMENTS):
-        if not (row := _HEAD.fullmatch(text)) or (entries := _entries(form, row[2])) is None:
+        if (row := _HEAD.fullmatch(text)) and (entries := _entries(form, row[2])) is not None:
+            _add(source, rows, row[1], _Row(line, [name for name, _ in entries], [value(word) for _, word in entries]))
+        elif table.is_content(text) and (rows or any(map(str.isdigit, text))):  # a title has no number
             raise source.error(line, f"expected a vertex, then neighbours with weights, not {quoted(text)}")
-        _add(source, rows, row[1], _Row(line, [name for name, _ in entries], [value(word) for _, word in entries]))
+    first, *others = rows or [""]
+    if others and first.isalpha() and not rows[first].neighbours and all(map(str.isdigit, others)):
+        del rows[first]  # a title of one word
     yield rows
 
 

@@ -1,13 +1,15 @@
 """The graph of a molecule's conjugated atoms, whose perfect matchings are its Kekulé structures."""
 
 from collections import Counter
-from typing import Any
+from typing import Any, TypeAlias
 
 from pmlattice.convert import as_positions
 from pmlattice.errors import TooLarge
 from pmlattice.formats.source import Context
 from pmlattice.formats.streams import printable
 from pmlattice.graph import Graph, ints, trusted
+
+_Bond: TypeAlias = tuple[float, int, int]  # its order, which is 1.5 if it is aromatic, and its atoms
 
 MAX_ATOMS = 10_000
 MAX_DEPICTED = 1_000  # RDKit's layout takes seconds past this
@@ -33,11 +35,11 @@ def conjugated_graph(context: Context, line: int, text: str, name: str, *, smile
         if (count := molecule.GetNumAtoms()) > MAX_ATOMS:
             raise context.error(line, TooLarge(f"{count:,} atoms are more than the limit of {MAX_ATOMS:,}"))
         molecule = _kekulized(chem, molecule, context, line)
-        atoms = _conjugated_atoms(molecule)
-        points = _coordinates(molecule)
+        bonds = _bonds(molecule)
+        atoms = _conjugated_atoms(molecule, bonds)
+        points = _coordinates(molecule) if context.depict else None
     number = {atom: v for v, atom in enumerate(atoms)}
-    bonds = ((bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in molecule.GetBonds())
-    ends = ints([(number[a], number[b]) for a, b in bonds if a in number and b in number]).reshape(-1, 2)
+    ends = ints([(number[a], number[b]) for _, a, b in bonds if a in number and b in number]).reshape(-1, 2)
     labels = tuple(f"{molecule.GetAtomWithIdx(atom).GetSymbol()}{atom + 1}" for atom in atoms)
     if not atoms:
         context.warn(line, "the molecule has no conjugated atoms, so its graph is empty")
@@ -61,23 +63,28 @@ def _kekulized(chem: Any, molecule: Any, context: Context, line: int) -> Any:
     return copy
 
 
-def _conjugated_atoms(molecule: Any) -> list[int]:
+def _bonds(molecule: Any) -> list[_Bond]:
+    bonds = map(molecule.GetBondWithIdx, range(molecule.GetNumBonds()))  # RDKit's own iterators are slow
+    return [(bond.GetBondTypeAsDouble(), bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in bonds]
+
+
+def _conjugated_atoms(molecule: Any, bonds: list[_Bond]) -> list[int]:
     """The atoms that bring one π electron to share.
 
     These are the ends of each double or triple bond that meets no other (not allenes or sulfonyls), and the radical or
     charged carbons joined to them. An atom that brings a lone pair, as in pyrrole, is never in a double bond.
     """
-    bonds = [(bond.GetBondTypeAsDouble(), bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in molecule.GetBonds()]
+    aromatic = {atom for order, *ends in bonds if order == 1.5 for atom in ends}
     multiple = Counter(atom for order, *ends in bonds if order >= 2 for atom in ends)
     found = {atom for order, *ends in bonds if order >= 2 and all(multiple[end] == 1 for end in ends) for atom in ends}
     open_shell = set()
-    for atom in molecule.GetAtoms():
+    for number in set(range(molecule.GetNumAtoms())) - found:
+        atom = molecule.GetAtomWithIdx(number)
         carbon, degree = atom.GetAtomicNum() == 6, atom.GetTotalDegree()
-        aromatic = any(bond.GetBondTypeAsDouble() == 1.5 for bond in atom.GetBonds())
-        if aromatic and (carbon or (atom.GetAtomicNum() == 7 and degree == 2 + atom.GetFormalCharge())):
-            found.add(atom.GetIdx())
+        if number in aromatic and (carbon or (atom.GetAtomicNum() == 7 and degree == 2 + atom.GetFormalCharge())):
+            found.add(number)
         elif carbon and degree <= 3 and (atom.GetNumRadicalElectrons() or atom.GetFormalCharge()):
-            open_shell.add(atom.GetIdx())
+            open_shell.add(number)
     joined = {
         a for _, *ends in bonds for a, b in (ends, ends[::-1]) if a in open_shell and (b in found or b in open_shell)
     }

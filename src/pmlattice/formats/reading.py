@@ -78,7 +78,10 @@ def batches(
     repeats: str | None = None,
     size: int = 16384,
 ) -> Iterator[Batch]:
-    """As `records`, in picklable batches of about `size` bytes of input. Line and binary formats go unparsed."""
+    """As `records`, for a census: in picklable batches of about `size` bytes of input, and molecules have no positions.
+
+    Line and binary formats go unparsed.
+    """
     return _batches(source, _checked(format, repeats), bipartite, repeats, max(size, 1))
 
 
@@ -94,12 +97,12 @@ def _checked(format: str | None, repeats: str | None) -> str | None:
 
 
 def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str | None, size: int) -> Iterator[Batch]:
-    """A size of 0 holds no graph back."""
+    """A size of 0 is for `read` and `records`, and holds no graph back."""
     from pmlattice.formats import detect
 
     with open_binary(given) as stream:
         source = Source(iter(lambda: stream.read1(CHUNK), b""), name_of(given), bipartite, repeats)
-        source.detected = format is None
+        source.detected, source.depict = format is None, not size
         format = format or detect.binary_format(source)
         if format in _BINARY:
             source.unit = "graph"

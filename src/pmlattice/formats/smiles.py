@@ -50,6 +50,6 @@ def _layout(context: Context, lines: list[str]) -> tuple[_Parser, int]:
 
 def batches(source: Source, size: int) -> Iterator[Batch]:
     toolkit(source)
-    parser, start = _layout(Context(source.name), table.head_lines(source)[0])
+    parser, start = _layout(Context(source.name, depict=source.depict), table.head_lines(source)[0])
     for line, block in source.blocks(start + 1):
         yield from cut(line, block, parser, size // 8)

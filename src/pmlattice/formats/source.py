@@ -44,6 +44,7 @@ class Context:
     bipartite: bool = False
     repeats: str | None = None
     unit: str = "line"  # a binary file counts graphs instead
+    depict: bool = True  # whether to lay molecules out, which takes longer than parsing them
 
     def __post_init__(self) -> None:
         self._warned: set[str] = set()

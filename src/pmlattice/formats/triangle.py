@@ -14,6 +14,7 @@ from pmlattice.formats.source import Source, quoted
 from pmlattice.graph import Graph, ints
 
 _BITS = re.compile(r"[01]++|[01](?:(?: *+[,;\t] *+| ++)[01])++")
+_DRESS = re.compile(r'"|(?<=[01])\.0*+')  # as in "1" and 1.0
 _ORDER = re.compile(r"(?:Graph [0-9]+, order )?([0-9]{1,9})\.?")
 
 
@@ -29,7 +30,8 @@ def _runs(lines: Iterable[tuple[int, str]], step: int) -> Iterator[_Run]:
     run = None
     for line, text in lines:
         text = text.lstrip(" ").rstrip(" \t,;")  # empty cells in front make a full matrix
-        bits = re.sub("[^01]", "", text) if _BITS.fullmatch(text) else ""
+        plain = _DRESS.sub("", text)
+        bits = re.sub("[^01]", "", plain) if _BITS.fullmatch(plain) else ""
         if run and run.rows and bits and len(bits) == len(run.rows[-1]) + step:
             run.rows.append(bits)
         elif text:
@@ -51,7 +53,7 @@ def find_step(lines: list[str]) -> int:
 def read(source: Source, step: int) -> Found:
     order, found = None, False
     for run in _runs(source.lines(table.COMMENTS), step):
-        if len(run.rows) > 1 or run.text in ("0", "1"):
+        if len(run.rows) > 1 or run.rows in (["0"], ["1"]):
             yield run.line, _graph(source, run, step, order)
             order, found = None, True
         elif heading := _ORDER.fullmatch(run.text):
