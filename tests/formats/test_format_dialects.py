@@ -82,6 +82,7 @@ SQUARES = [
     "/* c */ strict graph { rankdir=LR; node [shape=box] a:n -- b -- c -- d; a -- {d b} }",
     'graph "g" { "a" + "b" -- <<b>x</b>> [label="--"] subgraph s { <<b>x</b>> -- c } // e -- f\n c -- d -- ab }',
     "*Network n\n*vertices 4\n*Edgeslist\n1 2 4\n3 2 4\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
+    "The square\n\n*Vertices 4\n*Edges\n1 2\n2 3\n3 4\n4 1\n",
     "*Vertices 4\n*Matrix\n0 1 0 1\n1 0 1 0\n0 1 0 1\n1 0 1 0\n",
     "\nGraph 1, order 4.\n4 4\n0 1  0 3\n1 2  2 3\n",
     "4 4\n1 2  1 4  2 3  3 4\n",

@@ -108,6 +108,7 @@ def test_a_damaged_file_is_not_taken_for_an_edge_list_against_its_suffix(name, t
         ("6\n101\n10\n1\n", "line 2: 6 vertices are declared, but 3 rows follow"),
         ("1\n01\n101\n1x01\n", "line 4: '1x01' does not fit"),
         ("1\t2,5\t4,5\n2\t1,5\t3,n/a\n3\t2,5\t4,5\n4\t1,5\t3,5\n", "line 2: expected a vertex, then neighbours with"),
+        ("*Vertices 1 3\n", "line 1: the first side cannot have 3 of 1 vertices"),
         (";n4g1 2 3;2 3;3.\n", "dretog"),
         ("#prog\n# GMT Mon\n# \n0 1\n1 {}\n1 0\n", "multiline adjacency list"),
         ("2\nwater\nO 0.0 0.0 0.0\nH 0.0 0.7 -0.5\n", "XYZ"),

@@ -24,6 +24,8 @@ class _Network:
         self.order = source.natural(line, sizes[0] if sizes else "", "the number of vertices")
         source.check_size(line, self.order, 0)
         self.first_side = source.natural(line, sizes[1], "the size of the first side") if sizes[1:] else 0
+        if self.first_side > self.order:
+            raise source.error(line, f"the first side cannot have {self.first_side:,} of {self.order:,} vertices")
         self.pairs = Numbered(source, (self.order, self.order))
         self.names: dict[int, str] = {}
         self.points: dict[int, Any] = {}
@@ -76,7 +78,7 @@ def read(source: Source) -> Found:
         if text[0] != "*":
             if network and section != "other":
                 network.add(section, line, text)
-            elif not section:
+            elif not section and text[0].isdigit():  # other text is a title
                 raise source.error(line, f"{quoted(text)} comes before the line '*Vertices N'")
             continue
         word, *rest = text[1:].partition("%")[0].split() or [""]
