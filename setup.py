@@ -9,7 +9,7 @@ from setuptools import Extension, setup
 SOURCES = [path for path in sorted(Path("src").rglob("*.py")) if path.read_bytes().startswith(b"# cython:")]
 FLAGS = [] if os.name == "nt" else ["-O2", "-g0"]
 RUNTIME = "pmlattice._cyutility"  # Cython's memoryviews, compiled once rather than into every kernel
-MODULES = {".".join(path.with_suffix("").parts[1:]): str(path) for path in SOURCES} | {RUNTIME: "build/_cyutility.c"}
+MODULES = {".".join(path.with_suffix("").parts[1:]): str(path) for path in SOURCES} | {RUNTIME: "_cyutility.c"}
 
 setup(
     ext_modules=cythonize(
