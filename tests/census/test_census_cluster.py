@@ -80,7 +80,7 @@ def test_a_graph_that_kills_every_worker_is_left_out(tmp_path):
     with (
         dask.config.set({"distributed.scheduler.allowed-failures": 0}),
         distributed.LocalCluster(n_workers=1, threads_per_worker=1, preload=[FATAL], **options) as cluster,
-        started("--format", "graph6", "--scheduler", cluster.scheduler_address) as process,
+        started("--where", "rank", "--format", "graph6", "--scheduler", cluster.scheduler_address) as process,
     ):
         process.stdin.write(K4 + b"\n")
         assert any(b"line 1: two workers died" in line for line in process.stderr)

@@ -11,7 +11,7 @@ from pmlattice.census import checkpoint, pipeline, survey
 
 LINES = [PETERSEN, b"A!", *random_lines(120)]
 MODES = [(), ("--csv",), ("--json",), ("--count",), ("--by", "bricks,brick")]
-WHERE = ("--where", "matchable")
+WHERE = ("--where", "rank")  # which takes `invariants` for every graph
 
 
 @posix_only
@@ -70,7 +70,7 @@ def interrupt(tmp_path, monkeypatch):
 def test_twice_interrupted_into_a_compressed_file(tmp_path, interrupt, kind):
     path = tmp_path / "graphs"
     pml.write(pml.read(saved(tmp_path, *random_lines(120), *random_lines(120))), path, format=kind)
-    arguments = (path, "--csv", "--columns", "brick")
+    arguments = (path, "--csv", "--columns", "bricks")
     for _ in range(2):
         interrupt(*arguments, "-o", "out.gz", "--resume")
     assert census(*arguments, "-o", "out.gz", "--resume") == (0, "", "")
@@ -82,7 +82,7 @@ def test_twice_interrupted_into_a_compressed_file(tmp_path, interrupt, kind):
     [
         (
             "table",
-            (*WHERE, "--by", "bricks,brick"),
+            ("--where", "matchable", "--by", "bricks,brick"),
             "",
             "bricks  brick  count\n     0  false      1\n     1   true      3\n",
         ),
@@ -115,7 +115,7 @@ def test_refusals_change_nothing(tmp_path, interrupt):
     same = (*WHERE, "--resume")
     for options, changes, message in [
         (WHERE, {}, "add --resume"),
-        (("--where", "brick", "--resume"), {}, 'made with --where "matchable", not "brick"'),
+        (("--where", "brick", "--resume"), {}, 'made with --where "rank", not "brick"'),
         ((*same, "--count"), {}, "made with the output"),
         ((*same, "--time-limit", 5), {}, "made with --time-limit"),
         (same, {path: files[path] + K4}, "the input has changed"),
@@ -133,5 +133,5 @@ def test_refusals_change_nothing(tmp_path, interrupt):
         assert status == 2 and message in err
         assert {file: file.read_bytes() for file in tmp_path.iterdir()} == files | changes
     mark.write_bytes(stream)
-    assert census(path, "--where", " ( matchable )", "--resume", "-o", "out").status == 0
+    assert census(path, "--where", " ( rank )", "--resume", "-o", "out").status == 0
     assert (tmp_path / "out").read_text() == census(path, *WHERE).out

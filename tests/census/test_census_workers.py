@@ -12,7 +12,8 @@ from pmlattice.census.query import Query
 from pmlattice.formats import batches
 
 LINES = [*random_lines(120)[:70], b"A!", b"&C]|w", *random_lines(120)[70:], b"~", b"&C]|w"]
-ROWS = ("--csv", "--columns", "matchable,brick")
+ROWS = ("--csv", "--columns", "matchable,bricks")
+RANKED = ("--where", "rank", "--count")
 
 
 @pytest.fixture
@@ -80,7 +81,7 @@ def test_a_dead_worker_loses_nothing(tmp_path, monkeypatch):
 @pytest.mark.usefixtures("eager")
 def test_a_graph_that_kills_every_worker_is_left_out(tmp_path, monkeypatch):
     dying(monkeypatch, lambda graph: graph.vertex_count == 4)
-    status, out, err = census(saved(tmp_path, *[PETERSEN] * 25, K4, *[PETERSEN] * 25), "--count", "-j", 2)
+    status, out, err = census(saved(tmp_path, *[PETERSEN] * 25, K4, *[PETERSEN] * 25), *RANKED, "-j", 2)
     assert (status, out) == (2, "50\n") and "line 26: two workers died" in err
 
 
@@ -89,7 +90,7 @@ def test_a_graph_that_kills_every_worker_is_left_out(tmp_path, monkeypatch):
 def test_workers_that_always_die_end_the_census(tmp_path, monkeypatch):
     monkeypatch.setattr(pipeline, "MAX_LOSSES", 2)
     dying(monkeypatch, lambda graph: True)
-    status, out, err = census(saved(tmp_path, *[PETERSEN] * 50), "--count", "-j", 2)
+    status, out, err = census(saved(tmp_path, *[PETERSEN] * 50), *RANKED, "-j", 2)
     assert (status, out) == (2, "") and "keep dying" in err
 
 

@@ -11,7 +11,6 @@ from pmlattice.formats.graph6 import to_graph6, to_sparse6
 from pmlattice.formats.record import Record
 from pmlattice.formats.repeats import has_repeats
 from pmlattice.formats.streams import printable
-from pmlattice.graph import Graph
 
 Value: TypeAlias = int | bool | str | None  # the one string is UNKNOWN
 Cells: TypeAlias = tuple[str, ...]  # values as JSON spells them
@@ -29,10 +28,11 @@ def cell(value: Value) -> str:
     return "true" if value is True else "false" if value is False else "null" if value is None else f'"{value}"'
 
 
-def graph_line(record: Record, graph: Graph) -> str:
+def graph_line(record: Record) -> str:
     """The input's own line if it has one; or else graph6, or sparse6 for a large graph or a multigraph."""
     if record.text is not None:
         return "\t".join(map(printable, record.text.decode(errors="replace").split("\t")))
+    graph = record.graph()
     simple = not (has_repeats(graph.ends) or (graph.ends[:, 0] == graph.ends[:, 1]).any())
     return (to_graph6 if simple and graph.vertex_count <= DENSE_ORDER else to_sparse6)(graph).decode()
 
@@ -42,22 +42,18 @@ def heading(query: Query) -> bytes:
     return _joined([",".join(("line", "name", "graph", *query.columns))] if listed else [])
 
 
-def row_maker(query: Query) -> Callable[[Record, Graph, Sequence[Value]], str]:
+def row_maker(query: Query) -> Callable[[int, str, str, Sequence[Value]], str]:
+    """Makes a row from a graph's line number, name, text and values."""
     template = "{{" + ", ".join(f'"{key}": {{}}' for key in ("line", "name", "graph", *query.columns)) + "}}"
 
-    def json_row(record: Record, graph: Graph, values: Sequence[Value]) -> str:
-        texts = json.dumps(graph.name), json.dumps(graph_line(record, graph))
-        return template.format(record.line, *texts, *map(cell, values))
+    def json_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
+        return template.format(line, json.dumps(name), json.dumps(text), *map(cell, values))
 
-    def csv_row(record: Record, graph: Graph, values: Sequence[Value]) -> str:
-        text = graph_line(record, graph)
-        texts = _csv_text(printable(graph.name)), text if _IS_SIX_BIT(text.encode()) else _csv_text(text)
-        return ",".join((str(record.line), *texts, *_plain("csv", [cell(value) for value in values])))
+    def csv_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
+        texts = _csv_text(printable(name)), text if _IS_SIX_BIT(text.encode()) else _csv_text(text)
+        return ",".join((str(line), *texts, *_plain("csv", [cell(value) for value in values])))
 
-    def line(record: Record, graph: Graph, values: Sequence[Value]) -> str:
-        return graph_line(record, graph)
-
-    return {"json": json_row, "csv": csv_row, "text": line}[query.style]
+    return {"json": json_row, "csv": csv_row, "text": lambda line, name, text, values: text}[query.style]
 
 
 def table(query: Query, counts: Mapping[Cells, int]) -> bytes:

@@ -12,6 +12,7 @@ from zlib import crc32
 
 from pmlattice import progress
 from pmlattice.census.expression import Condition, Term
+from pmlattice.census.glance import Answer, Glance
 from pmlattice.census.layout import UNKNOWN, Cells, Value, cell, graph_line, row_maker
 from pmlattice.census.query import Query
 from pmlattice.errors import InputError, InputWarning, Undecided
@@ -66,7 +67,7 @@ def fingerprint(record: Record) -> int:
 
 def survey(query: Query, work: Work, seconds: float) -> Outcome:
     """Take records, at least one, until the time is up. Handing back the rest spreads slow graphs over the workers."""
-    outcome, records = Outcome(), iter(work)
+    outcome, records = Outcome(), list(work)
 
     def keep(message: Warning | str, category: type[Warning], *_: object) -> None:
         if category is InputWarning:
@@ -76,7 +77,7 @@ def survey(query: Query, work: Work, seconds: float) -> Outcome:
         warnings.simplefilter("always", InputWarning)
         warnings.showwarning = keep  # type: ignore[assignment]
         _take(query, records, time.monotonic() + seconds, outcome)
-    if rest := list(records):
+    if rest := records[outcome.records :]:
         outcome.rest = shares(rest, min(1 + len(rest) // outcome.records, MAX_SHARES))
     return outcome
 
@@ -86,36 +87,43 @@ def shares(records: list[Record], count: int) -> list[list[Record]]:
     return [records[start : start + size] for start in range(0, len(records), size)]
 
 
-def _take(query: Query, records: Iterable[Record], deadline: float, outcome: Outcome) -> None:
-    holds, row = _test(query.where), row_maker(query)
-    _, tabulate, columns, _, time_limit = query
+def _take(query: Query, records: list[Record], deadline: float, outcome: Outcome) -> None:
+    (glance, holds), row = _tests(query), row_maker(query)
     rows: list[str] = []
     keys: list[tuple[Value, ...]] = []
-    for record in records:
+    for record, glanced in zip(records, glance.answers(records), strict=True):
         outcome.records += 1
         outcome.digest += fingerprint(record)
-        graph = None
-        try:
-            graph = record.graph()
-            found = invariants(graph, time_limit=time_limit)
-            if holds(found):
-                values = tuple([_value(found, name) for name in columns]) if columns else ()
-                if tabulate:
-                    keys.append(values)
-                else:
-                    rows.append(row(record, graph, values))
-                if UNKNOWN in values:
-                    raise Undecided
-        except Undecided:
-            outcome.remarks.append(Remark("undecided", record.line, graph_line(record, record.graph())))
-        except InputError as error:
-            outcome.remarks.append(Remark("bad", None if graph is None else record.line, str(error)))
-        except MemoryError:
-            outcome.remarks.append(Remark("bad", record.line, "there is not enough memory for this graph"))
+        kept, values = glanced or _examine(query, holds, record, outcome.remarks)
+        if kept and query.tabulate:
+            keys.append(values)
+        elif kept and glanced:
+            rows.append(row(record.line, "", record.graph6().decode(), values))
+        elif kept:
+            rows.append(row(record.line, record.graph().name, graph_line(record), values))
         if time.monotonic() >= deadline:
             break
     outcome.text = "\n".join([*rows, ""]).encode()
     outcome.counts.update({tuple(map(cell, values)): count for values, count in Counter(keys).items()})
+
+
+def _examine(query: Query, holds: Term, record: Record, remarks: list[Remark]) -> Answer:
+    graph, kept = None, False
+    values: tuple[Value, ...] = ()
+    try:
+        graph = record.graph()
+        found = invariants(graph, time_limit=query.time_limit)
+        if holds(found):
+            kept, values = True, tuple([_value(found, name) for name in query.columns])
+        if UNKNOWN in values:
+            raise Undecided
+    except Undecided:
+        remarks.append(Remark("undecided", record.line, graph_line(record)))
+    except InputError as error:
+        remarks.append(Remark("bad", None if graph is None else record.line, str(error)))
+    except MemoryError:
+        remarks.append(Remark("bad", record.line, "there is not enough memory for this graph"))
+    return kept, values
 
 
 def _value(found: Any, name: str) -> Value:
@@ -126,5 +134,5 @@ def _value(found: Any, name: str) -> Value:
 
 
 @functools.lru_cache(maxsize=8)
-def _test(where: str) -> Term:
-    return Condition(where or "true").holds
+def _tests(query: Query) -> tuple[Glance, Term]:
+    return Glance(query), Condition(query.where or "true").holds

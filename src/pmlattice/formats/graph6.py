@@ -26,6 +26,7 @@ _PREAMBLE = re.compile(rb"^[ \t]*(?:>>(?:graph6|sparse6|digraph6)<<|>[A-Z] .*)",
 @dataclass(frozen=True)
 class _Parser:
     context: Context
+    reads_graph6 = True
 
     def __call__(self, line: int, text: bytes) -> Graph:
         try:

@@ -30,6 +30,10 @@ class Record:
         self.text = text
         self._content, self._code = content, code if text is None else text
 
+    def graph6(self) -> bytes:
+        """Its line, if that is still unparsed and may be graph6; otherwise nothing."""
+        return self._code if hasattr(self._content, "reads_graph6") else b""
+
     def graph(self) -> Graph:
         """Parse it, once. An InputError concerns this record alone."""
         content = self._content

@@ -30,6 +30,7 @@ cdef class Network:
     cdef IntList ends, slot
     cdef str stage
 
+    cdef int link(self) except -1 nogil
     cdef int other(self, int edge, int v) noexcept nogil
     cdef int match(self, int edge) noexcept nogil
     cdef int adopt(self, int edge) noexcept nogil

@@ -32,11 +32,39 @@ class Network:
         for half in range(self.ends.size):
             self.ends.items[half] = ends[half >> 1, half & 1]
         with cython.nogil:
-            _link(self)
+            self.link()
 
     def __dealloc__(self) -> None:
         free(self.vertex)
         free(self.arc)
+
+    def link(self) -> cython.int:
+        """Sort the half-edges of `ends` by vertex, and start with no matching."""
+        ends: cython.p_int = self.ends.items
+        vertex: cython.pointer[Vertex] = self.vertex
+        half: cython.int
+        v: cython.int
+        for v in range(self.capacity):
+            vertex[v].stop = 0
+        for half in range(self.ends.size):
+            vertex[ends[half]].stop += ends[half] != ends[half ^ 1]
+            if half & 0xFFF == 0xFFF:
+                self.spend(0x400)
+        place: cython.int = 0
+        for v in range(self.capacity):
+            degree: cython.int = vertex[v].stop
+            vertex[v].start = vertex[v].middle = vertex[v].stop = place
+            vertex[v].mate = -1
+            place += degree
+        self.has_loop = place < self.ends.size
+        for half in range(self.ends.size):
+            if ends[half] != ends[half ^ 1]:
+                place = vertex[ends[half]].stop
+                vertex[ends[half]].stop += 1
+                self.arc[place].to, self.arc[place].half = ends[half ^ 1], half
+                self.slot.items[half] = place
+            if half & 0xFFF == 0xFFF:
+                self.spend(0x400)
 
     def matching(self) -> Ints:
         """The edges of the current matching."""
@@ -133,32 +161,3 @@ class Network:
             self.next_pulse = self.work + WORK_PER_PULSE
             with cython.gil:
                 progress.pulse(self.stage, self.done, self.edge_count)
-
-
-@cython.cfunc
-@cython.nogil
-def _link(network: Network) -> cython.int:
-    """Sort the half-edges by vertex."""
-    ends: cython.p_int = network.ends.items
-    vertex: cython.pointer[Vertex] = network.vertex
-    half: cython.int
-    v: cython.int
-    for half in range(network.ends.size):
-        vertex[ends[half]].stop += ends[half] != ends[half ^ 1]
-        if half & 0xFFF == 0xFFF:
-            network.spend(0x400)
-    place: cython.int = 0
-    for v in range(network.capacity):
-        degree: cython.int = vertex[v].stop
-        vertex[v].start = vertex[v].middle = vertex[v].stop = place
-        vertex[v].mate = -1
-        place += degree
-    network.has_loop = place < network.ends.size
-    for half in range(network.ends.size):
-        if ends[half] != ends[half ^ 1]:
-            place = vertex[ends[half]].stop
-            vertex[ends[half]].stop += 1
-            network.arc[place].to, network.arc[place].half = ends[half ^ 1], half
-            network.slot.items[half] = place
-        if half & 0xFFF == 0xFFF:
-            network.spend(0x400)

@@ -40,4 +40,5 @@ cdef class Search(Network):
     cdef int flip(self) noexcept nogil
     cdef int cycle_through(self, int edge, long long budget, bint inside) except -1 nogil
     cdef int path_between(self, int u, int v, long long budget, bint inside) except -1 nogil
+    cdef bint is_in_barrier(self, int v) except -1 nogil
     cdef int list_inner(self, int side, IntList inner) except -1 nogil

@@ -138,6 +138,22 @@ class Search(Network):
         self.plant(self.vertex[v].mate, True)
         return self.connect(budget, inside)
 
+    def is_in_barrier(self, v: cython.int) -> cython.bint:
+        """The matching is perfect. The maximal barrier is v and the inner vertices of the search of G − v. Were it
+        more than v, then v would have neighbours in two components, so the search ends once one blossom holds all."""
+        root: cython.int = self.vertex[v].mate
+        a: cython.int
+        self.done = min(self.done + (self.vertex[v].stop - self.vertex[v].start + 1) // 2, self.edge_count)
+        self.begin()
+        self.set_kind(v, BLOCKED)
+        self.plant(root, False)
+        for a in range(self.vertex[v].start, self.vertex[v].stop):
+            while self.kind(self.arc[a].to) <= INNER or self.base_of(self.arc[a].to) != root:
+                if self.queue[0].head == self.queue[0].tail:
+                    return True
+                self.advance(0, False)
+        return False
+
     def list_inner(self, side: cython.int, inner: IntList) -> cython.int:
         """Append the inner vertices of a queue's trees."""
         i: cython.int

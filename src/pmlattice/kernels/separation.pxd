@@ -19,4 +19,5 @@ cdef class SeparationFinder:
     cdef int expanded, spokes, seed
 
     cdef int partner_of(self, int v) except -2 nogil
+    cdef int first(self) except -2
     cdef object component_of_seed(self, int v, int w)

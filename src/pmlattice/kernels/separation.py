@@ -10,6 +10,7 @@ from cython.cimports.libc.stdlib import free
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
 from cython.cimports.pmlattice.kernels.network import Network
 from cython.cimports.pmlattice.kernels.separation import Node
+from cython.cimports.pmlattice.kernels.sieve import sieve
 
 UNDECIDED = cython.declare(cython.int, -3)
 
@@ -29,6 +30,16 @@ class SeparationFinder:
     def partner_of(self, v: cython.int) -> cython.int:
         """A vertex w such that `seed` lies in one of several components of G − v − w, or −1."""
         return _partner_of(self, cython.cast(Network, self.owner), v)
+
+    def first(self) -> cython.int:
+        """A vertex that has a partner, or −1."""
+        network: Network = cython.cast(Network, self.owner)
+        suspect: IntList = sieve(network)
+        v: cython.int = 0
+        with cython.nogil:
+            while v < network.vertex_count and not (suspect.items[v] and self.partner_of(v) >= 0):
+                v += 1
+        return v if v < network.vertex_count else -1
 
     def component_of_seed(self, v: cython.int, w: cython.int) -> object:
         network: Network = cython.cast(Network, self.owner)

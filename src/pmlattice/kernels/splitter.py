@@ -56,35 +56,12 @@ class Splitter(Pruner):
 
     def first_in_separation(self) -> int | None:
         """A vertex for which `separation_at` finds one, if there is any."""
-        suspect: IntList = sieve(self)
-        v: cython.int = 0
-        with cython.nogil:
-            while v < self.vertex_count and not (suspect.items[v] and self.separations.partner_of(v) >= 0):
-                v += 1
-        return v if v < self.vertex_count else None
+        v: cython.int = self.separations.first()
+        return v if v >= 0 else None
 
     def separation_suspects(self) -> Ints:
         """1 for some vertices, among them one of every 2-separation."""
         return sieve(self).array()
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(-1)
-    def is_in_barrier(self, v: cython.int) -> cython.bint:
-        """The maximal barrier is v and the inner vertices of the search of G − v. If it were more than v, then v would
-        have neighbours in two components, so the search ends once one blossom holds them all."""
-        root: cython.int = self.vertex[v].mate
-        a: cython.int
-        self.done = min(self.done + (self.vertex[v].stop - self.vertex[v].start + 1) // 2, self.edge_count)
-        self.begin()
-        self.set_kind(v, BLOCKED)
-        self.plant(root, False)
-        for a in range(self.vertex[v].start, self.vertex[v].stop):
-            while self.kind(self.arc[a].to) <= INNER or self.base_of(self.arc[a].to) != root:
-                if self.queue[0].head == self.queue[0].tail:
-                    return True
-                self.advance(0, False)
-        return False
 
     def large_components(self) -> Rows:
         """Right after `barrier_at`: the components that the barrier leaves, single vertices aside."""
