@@ -1,6 +1,7 @@
 """Matchings, admissible edges and barriers against brute force, and the published counts."""
 
 import itertools
+import random
 
 import networkx as nx
 import pytest
@@ -10,6 +11,7 @@ from hypothesis import given, settings
 import brute
 import pmlattice as pml
 import zoo
+from pmlattice.kernels.union_find import component_labels
 
 
 @settings(max_examples=200)
@@ -120,3 +122,11 @@ def test_connected_graphs_with_a_perfect_matching(order, count):
 def test_matching_covered_cubic_graphs(order, count):
     """The 2-connected ones: OEIS A204198 plus A204199."""
     assert sum(bool(pml.is_matching_covered(graph)) for graph in zoo.geng("-c", "-d3", "-D3", order)) == count
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_components_are_numbered_by_their_least_vertices(seed):
+    graph = nx.gnm_random_graph(30, 2 * seed, seed)
+    edges = random.Random(seed).sample([*graph.edges, (3, 3)], 2 * seed + 1)
+    number = {v: k for k, part in enumerate(sorted(nx.connected_components(graph), key=min)) for v in part}
+    assert component_labels(pml.Graph(30, edges)).tolist() == [number[v] for v in range(30)]

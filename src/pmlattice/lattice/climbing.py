@@ -7,11 +7,12 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints, Mask, ints
+from pmlattice.kernels.union_find import component_labels
 from pmlattice.lattice.flips import joined_rows, renamed, selected, side_by_side
 from pmlattice.lattice.walk import Completion, walk
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climb, ascend
-from pmlattice.structure.pieces import Piece, grouped, induced, mask, traverse, where
+from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
 from pmlattice.witness import NONE, Flips, Rows, Separators
 
 SHARE_EDGES = 20_000  # the least work that is worth a thread
@@ -81,7 +82,7 @@ def _shares(graph: Graph) -> list[Piece]:
     """Unions of components of about equal size, or none if the graph does not divide well."""
     if graph.edge_count < 2 * SHARE_EDGES:
         return []
-    label = traverse(graph).components()
+    label = component_labels(graph)
     sizes = np.bincount(label[graph.ends[:, 0]], minlength=label.max() + 1)
     if graph.edge_count - sizes.max() < SHARE_EDGES:
         return []

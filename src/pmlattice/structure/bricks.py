@@ -6,6 +6,7 @@ from pmlattice.convert import GraphLike, as_graph
 from pmlattice.graph import Graph, Ints, Label, crossing, ints
 from pmlattice.kernels.splitter import Splitter
 from pmlattice.kernels.traversal import Traversal
+from pmlattice.kernels.union_find import component_labels
 from pmlattice.structure.covered import covered, why_not_covered
 from pmlattice.structure.decomposition import tight_cut_decomposition
 from pmlattice.structure.matchings import labelled, tutte_set_without
@@ -41,7 +42,7 @@ def _critical_pair(graph: Graph) -> Ints | None:
         return None if barrier is None else barrier[:2]
     witness = why_not_covered(graph).witness
     if "component" in witness:
-        return ints([0, int(traverse(graph).components().argmax())])
+        return ints([0, int(component_labels(graph).argmax())])
     return graph.ends[witness.get("edge_id", 0)] if graph.edge_count else ints([0, 1])
 
 

@@ -7,8 +7,9 @@ from pmlattice.errors import NotMatchingCovered
 from pmlattice.graph import Graph, Label, ints
 from pmlattice.kernels.splitter import Splitter
 from pmlattice.kernels.traversal import Traversal
+from pmlattice.kernels.union_find import component_labels
 from pmlattice.structure.matchings import labelled, tutte_set_without, unmatchable
-from pmlattice.structure.pieces import traverse, where
+from pmlattice.structure.pieces import where
 from pmlattice.verdict import Verdict
 
 
@@ -26,7 +27,7 @@ def why_not_covered(graph: Graph) -> Verdict:
     splitter = Splitter(graph)
     if splitter.maximise():
         return unmatchable(graph, splitter.inner())
-    if (label := traverse(graph).components()).any():
+    if (label := component_labels(graph)).any():
         return Verdict(False, "the graph is not connected", component=labelled(graph, where(label == 0)))
     splitter.prune(True)
     edge = int(splitter.deleted()[0])

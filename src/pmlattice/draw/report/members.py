@@ -8,10 +8,10 @@ from pmlattice.draw.figures import ear_figures, member_figure
 from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, listing
 from pmlattice.graph import ints, spanning
+from pmlattice.kernels.union_find import component_labels
 from pmlattice.lattice.basis import Basis
 from pmlattice.phrases import counted
 from pmlattice.structure.ear_decomposition import EarDecomposition
-from pmlattice.structure.pieces import traverse
 from pmlattice.verification import verify
 
 
@@ -32,7 +32,7 @@ def _member(basis: Basis, member: int) -> Entry:
     if parent is None:
         return Entry("Member 0", "the base", f"Every other member comes from this one by flips. {edges}", figures, key)
     figures[0].edges.halo(flip.edge_ids)
-    sizes = np.bincount(traverse(spanning(basis.graph, ints(flip.edge_ids))).components())
+    sizes = np.bincount(component_labels(spanning(basis.graph, ints(flip.edge_ids))))
     lengths = sorted(sizes[sizes > 1].tolist())
     short = f"a cycle of {lengths[0]}" if len(lengths) == 1 else f"{len(lengths)} cycles"
     cycles = "an alternating cycle" if len(lengths) == 1 else f"{len(lengths)} disjoint alternating cycles"

@@ -6,7 +6,8 @@ import numpy as np
 
 from pmlattice.draw.marks import FAINT, PLAIN, SHORE, SHRUNK, SHRUNK_IN_SHORE, Figure, Marks
 from pmlattice.graph import Graph, Ints, Mask, ints, spanning, trusted
-from pmlattice.structure.pieces import mask, traverse
+from pmlattice.kernels.union_find import component_labels
+from pmlattice.structure.pieces import mask
 
 
 @dataclass(eq=False)
@@ -29,7 +30,7 @@ class Stage:
 
     def __init__(self, whole: Graph, admissible: Mask, edge_ids: Ints) -> None:
         self.whole, self.edge_ids = whole, edge_ids
-        owner = traverse(spanning(whole, admissible & ~mask(whole.edge_count, edge_ids))).components()
+        owner = component_labels(spanning(whole, admissible & ~mask(whole.edge_count, edge_ids)))
         used = np.unique(owner[whole.ends[edge_ids]])
         self.image = np.where(np.isin(owner, used), np.searchsorted(used, owner), -1)
         _, first, sizes = (column[used] for column in np.unique(owner, return_index=True, return_counts=True))
@@ -50,7 +51,7 @@ class Stage:
         count, ends = self.graph.vertex_count, self.graph.ends
         lift = np.outer(np.isin(self.edge_ids, cut), (0, count))
         cover = trusted(2 * count, ints(np.vstack([ends + lift, ends + count - lift])))
-        label = traverse(cover).components()
+        label = component_labels(cover)
         start = self.image[self.whole.ends[(within if len(within) else cut)[0], 0]]
         near, far = label[:count] == label[start], label[count:] == label[start]
         return near if len(within) or near.sum() <= far.sum() else far
