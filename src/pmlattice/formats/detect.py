@@ -26,7 +26,7 @@ _FOREIGN_TEXT = {
     r"(?:[0-9]+(?: [^\s0-9].*)?\n)++#\n[0-9]+ [0-9]": "in Trivial Graph Format",
 }
 _CONVERTIBLE = {
-    r"(?:!.*\s+)*;?n=?[0-9]+ *(?:\$=?[0-9]+ *)?g *[0-9;.]": ("in dreadnaut's compact form", "with dretog"),
+    r"(?:!.*+\s++)*+;?n=?[0-9]+ *(?:\$=?[0-9]+ *)?g *[0-9;.]": ("in dreadnaut's compact form", "with dretog"),
     r"#.*\n# GMT .*\n#.*\n\S+ [0-9]+\n\S+ \{": ("a multiline adjacency list", "with networkx's write_edgelist"),
     r"(?s:.*\n)?(?:HETATM|ATOM  )[ 0-9]{5} |(?s:.*)@<TRIPOS>": ("in PDB or MOL2 format", "to MOL or SDF"),
     r" *[0-9]+ *\n(?:.*\n)?(?: *[A-Z][a-z]?(?:[ \t]+[0-9]+)?(?:[ \t]+-?[0-9]*\.[0-9]+){3}.*\n){2}": (
