@@ -5,17 +5,17 @@ from __future__ import annotations
 import re
 from array import array
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from pmlattice.formats import table, triangle
+from pmlattice.formats import row_names, table, triangle
 from pmlattice.formats.builder import one_sided
 from pmlattice.formats.matrix import matrix_graph
 from pmlattice.formats.record import Found
 from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.values import NUMBER, as_labels, number
+from pmlattice.formats.values import as_labels, is_numeric, number
 from pmlattice.graph import Graph, Ints, Label
 
 _BRACKETS = re.compile(r"^\s*(?:array)?[\[({][\[({ ]*|(?:[\])}] ?){1,3}[,;]?\s*$")
@@ -33,18 +33,14 @@ def find_separator(lines: list[str]) -> str:
     return table.find_separator([_BRACKETS.sub("", line[:1000]) for line in lines[:50]])
 
 
-def is_numeric(cells: Sequence[str]) -> bool:
-    return all(NUMBER.fullmatch(cell.replace(",", ".")) for cell in set(cells) - {""})
-
-
 class _Matrix:
     """The rows read so far, and the row above them, which may name the columns."""
 
-    def __init__(self, source: Source, line: int, above: list[str], row: list[str]) -> None:
+    def __init__(self, source: Source, line: int, above: list[str], row: list[str], named: bool) -> None:
         self.source, self.line = source, line
         above = [] if table.SHOWG_TITLE.fullmatch(" ".join(above)) else above
         corner = len(above) > 1 and not above[0]
-        self.named = corner or not is_numeric(row[:1]) or (len(row) == len(above) + 1 > 2 and not is_numeric(above))
+        self.named = named or corner
         self.width = len(above) - 1 if corner else len(row) - self.named
         self.columns = above[-self.width :] if len(above) in (self.width, self.width + self.named) else []
         if len(above) == len(row) and 2 * sum(cell in ("0", "1") for cell in above) > len(above) > 3:
@@ -101,40 +97,63 @@ def _is_adjacency(cells: Ints) -> bool:
     return not one_sided(cells) and bool((cells[:, 0] != cells[:, 1]).all())
 
 
-def _is_heading(row: list[str]) -> bool:
-    """Whether a row above a matrix is a title or names its columns, as 0 1 2 ... does."""
-    counting = len(row) > 2 and row[0] in ("0", "1") and row == [str(int(row[0]) + j) for j in range(len(row))]
-    return counting or not row[0] or not is_numeric(row[1:] if len(row) > 2 else row)
+class _Head:
+    """What the first lines of a file tell about its rows."""
 
+    def __init__(self, lines: list[str], complete: bool) -> None:
+        self._separator = find_separator(lines)
+        self._packed = any(re.fullmatch(r"\s*0[01]+\s*|\s*[01]{5,}\s*", line) for line in lines[:50])
+        self._widths = Counter(len(self.cells(text)) for text in lines) if complete else Counter()
+        self._rows = [row for text in lines[:300] if (row := self.cells(text))]
+        self._header = row_names.named_matrix(self._rows)
 
-def _splitter(lines: list[str]) -> Callable[[str], list[str]]:
-    """How to split the rows of a file that starts with these lines."""
-    separator = find_separator(lines)
-    packed = any(re.fullmatch(r"\s*0[01]+\s*|\s*[01]{5,}\s*", line) for line in lines[:50])
+    def cells(self, text: str) -> list[str]:
+        row = split(text, self._separator) if table.is_content(text) else []
+        return list(row[0]) if self._packed and len(row) == 1 and not row[0].strip("01") else row
 
-    def cells(text: str) -> list[str]:
-        row = split(text, separator) if table.is_content(text) else []
-        return list(row[0]) if packed and len(row) == 1 and not row[0].strip("01") else row
+    def with_corner(self, row: list[str]) -> list[str]:
+        """The same row, unless it is the header: that gets an empty corner."""
+        return ["", *self._header.names] if row and self._header and row == self._header.row else row
 
-    return cells
+    def makes_squares(self, width: int) -> bool:
+        return self._widths[width] % width == 0
+
+    def is_heading(self, row: list[str], above: list[str]) -> bool:
+        """Whether a row above a matrix is a title or names its columns, as 0 1 2 ... does unless it is a column too."""
+        if row == above or len(row) == len(above) > 2:  # most likely the first row below a header
+            return row != above and not row[0] and len(set(row)) == len(row)
+        counting = len(row) > 2 and row_names.counts(row) and self._column_from(row)[:3] != row[:3]
+        return counting or not row[0] or not is_numeric(row[1:] if len(row) > 2 else row)
+
+    def has_name(self, row: list[str], above: list[str]) -> bool:
+        """Words above all columns but the first are a header with no corner, unless that column is like entries."""
+        if self._header is not None or not is_numeric(row[:1]):
+            return True
+        if not len(row) == len(above) + 1 > 2 or is_numeric(above):
+            return False
+        column = self._column_from(row)
+        return len(set(column[:-1])) == len(column[:-1]) and column != row
+
+    def _column_from(self, row: list[str]) -> list[str]:
+        """The first column of the square that starts with this row, as far as the head has it."""
+        return [other[0] for other in self._rows[self._rows.index(row) :][: len(row)]] if row in self._rows else []
 
 
 def read(source: Source) -> Found:
     lines, complete = table.head_lines(source)
     step = triangle.find_step(lines)
-    return triangle.read(source, step) if step else _full_matrices(source, lines, complete)
+    return triangle.read(source, step) if step else _full_matrices(source, _Head(lines, complete))
 
 
-def _full_matrices(source: Source, lines: list[str], complete: bool) -> Found:
-    cells = _splitter(lines)
-    widths = Counter(len(cells(text)) for text in lines) if complete else Counter()
+def _full_matrices(source: Source, head: _Head) -> Found:
     matrix: _Matrix | None = None
     above: list[str] = []
     previous, count = 0, 0
     for line, text in source.lines(table.COMMENTS, keep_tabs=True):
-        if not (row := cells(text)) or (_INVARIANT.match(text) and matrix and matrix.is_square() and not matrix.named):
+        row = head.with_corner(head.cells(text))
+        if not row or (_INVARIANT.match(text) and matrix and matrix.is_square() and not matrix.named):
             continue
-        if matrix and _ends(matrix, row, line > previous + 1, widths[len(row)] % len(row) == 0):
+        if matrix and _ends(matrix, row, line > previous + 1 or row == above, head.makes_squares(len(row))):
             yield matrix.line, matrix.graph()
             matrix, above, count = None, [], count + 1
         previous = line
@@ -142,10 +161,10 @@ def _full_matrices(source: Source, lines: list[str], complete: bool) -> Found:
             if len(matrix.rows) > 1 or matrix.width > 3 or above:
                 raise source.error(line, _misfit(matrix, row))
             matrix = None  # the row before gave the sizes
-        if not matrix and (_is_heading(row) and row != above and not (above and len(row) == len(above) > 2)):
+        if not matrix and head.is_heading(row, above):
             above = row
             continue
-        matrix = matrix or _Matrix(source, line, above, row)
+        matrix = matrix or _Matrix(source, line, above, row, head.has_name(row, above))
         if not matrix.fits(row):
             matrix, above = None, row
             continue
@@ -159,7 +178,7 @@ def _full_matrices(source: Source, lines: list[str], complete: bool) -> Found:
 
 
 def _ends(matrix: _Matrix, row: list[str], after_gap: bool, stacked: bool) -> bool:
-    """A square ends at a blank line or a row that does not fit; in a stack of squares, also if it is symmetric."""
+    """A square ends at a gap, its header or a row that does not fit; in a stack of squares, also if it is symmetric."""
     if not matrix.is_square():
         return after_gap and len(matrix.rows) > 1 and matrix.source.bipartite
     if matrix.width == 1 and matrix.entries:

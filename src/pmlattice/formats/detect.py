@@ -28,6 +28,7 @@ _FOREIGN_TEXT = {
 _CONVERTIBLE = {
     r"(?:!.*+\s++)*+;?n=?[0-9]+ *(?:\$=?[0-9]+ *)?g *[0-9;.]": ("in dreadnaut's compact form", "with dretog"),
     r"#.*\n# GMT .*\n#.*\n\S+ [0-9]+\n\S+ \{": ("a multiline adjacency list", "with networkx's write_edgelist"),
+    r"(?:.*\n){0,2} *\[1,\] |(?:.*\n)? +\[,1\] ": ("a matrix as R prints it", "with write.csv"),
     r"(?s:.*\n)?(?:HETATM|ATOM  )[ 0-9]{5} |(?s:.*)@<TRIPOS>": ("in PDB or MOL2 format", "to MOL or SDF"),
     r" *[0-9]+ *\n(?:.*\n)?(?: *[A-Z][a-z]?(?:[ \t]+[0-9]+)?(?:[ \t]+-?[0-9]*\.[0-9]+){3}.*\n){2}": (
         "a table of atoms and coordinates (XYZ or Chem3D)",
@@ -36,6 +37,7 @@ _CONVERTIBLE = {
 }
 _PROMISED = {".g6": "graph6", ".s6": "graph6", ".col": "dimacs", ".net": "pajek", ".gv": "dot", ".mol": "sdf"}
 _PROMISED |= {f".{name}": name for name in ("graphml", "gml", "dot", "mtx", "json", "sdf", "metis")}
+_JOINED = re.compile(r"\w'?[-;:<–—→↔]+>?\w|^\|?\w[\w.'@]*+(\|[\w.'@]*+)++$")  # two labels, and no damaged graph6
 _GAP = r"(?:\s|//[^\n]*|#[^\n]*|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = {
     "graph6": r"\s*>>(graph6|sparse6|digraph6)<<",
@@ -141,9 +143,7 @@ def _line_format(rows: list[str], suffix: str) -> str | None:
         return "graph6"  # each followed by a name
     if suffix not in (".g6", ".s6") and smiles_column(rows) is not None:
         return "smiles"
-    single = [
-        row for row in rows if re.fullmatch(r"[^\s,\"0-9(-][^\s,\"]*", row) and not re.search(r"\w[-;:]+>?\w", row)
-    ]
+    single = [row for row in rows if re.fullmatch(r"[^\s,\"0-9(-][^\s,\"]*", row) and not _JOINED.search(row)]
     if 2 * len(single) > len(rows) and rows[0] not in ("[", "{", "[]", "{}"):
         return "graph6"
     return "graph6" if suffix in (".g6", ".s6") and single and _is_graph6(rows[0]) else None

@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import TypeAlias
 
-from pmlattice.formats import table
+from pmlattice.formats import row_names, table
 from pmlattice.formats.source import Source, quoted
 from pmlattice.formats.values import number
 
 _Row: TypeAlias = list[str]
 
 _SAMPLE = 2000  # rows
-_SHORT_HEADERS = (("u", "v"), ("i", "j"), ("v1", "v2"), ("x", "y"), ("s", "t"), ("n1", "n2"))
+_SHORT_HEADERS = (("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("x", "y"), ("s", "t"), ("n1", "n2"))
 _TWINS = re.compile(r"([^\W\d]{3,})(?:([ _.]?)1\n\1(?:\2)2|([ _.])a\n\1\3b)")  # person1 person2; gene_a gene_b
 
 
@@ -42,6 +42,8 @@ def find_layout(source: Source) -> Layout:
     rows = list(islice((row for row in content if row[1]), _SAMPLE))
     while rows and not declared and not layout.header:
         (line, first), rest = rows[0], [row for _, row in rows[1:]]
+        if _lacks_corner(source, lines, rows):
+            first = ["", *first]
         take = _take_numbers if all(re.fullmatch("[0-9]+", cell) for cell in first) else _take_heading
         if not take(source, line, first, rest, layout):
             break
@@ -53,6 +55,26 @@ def find_layout(source: Source) -> Layout:
     for line, text in enumerate(lines[: layout.start], 1):
         source.check_cell(line, text.lstrip())
     return layout
+
+
+def _lacks_corner(source: Source, lines: list[str], rows: list[tuple[int, _Row]]) -> bool:
+    """Whether the first row is a header with no cell above a column of row numbers, as R and pandas leave it."""
+    (line, first), rest = rows[0], [row for _, row in rows[1:]]
+    if not rest or not all(row[0].isdigit() and len(row) == len(first) + 1 > 2 for row in rest):
+        return False
+    if row_names.is_frame(lines[line - 1], [lines[n - 1] for n, _ in rows[1:]]):
+        return True
+    if not row_names.counts([row[0] for row in rest]) or _recurs(first, rest) or number(first[0]) is not None:
+        return False
+    names_ends = bool(_end_columns([cell.lower() for cell in first], rest))
+    if not names_ends and all(row[1] == after[0] for row, after in pairwise(rest)):
+        return False  # a title above a weighted path
+    weights = all(number(row[2]) is not None for row in rest)
+    numbered = names_ends or not weights or rest[0][0] == "1"
+    if weights and (len(first) == 2 or not numbered):
+        reading = "row numbers, not ends" if numbered else "ends, not row numbers"
+        source.warn(line, f"the first column is read as {reading}; a name for each column would settle it")
+    return numbered
 
 
 def _check_columns(source: Source, layout: Layout, rows: list[_Row]) -> None:
@@ -67,8 +89,19 @@ def _check_columns(source: Source, layout: Layout, rows: list[_Row]) -> None:
     wordy = any(number(cell.replace(",", ".")) is None for cell in rows[0][2:])
     if source.detected and wordy and (len(rows) == 1 or (layout.width > 3 and _has_keyword(rows))):
         raise source.error(layout.start, f"{quoted(' '.join(rows[0]))} is not an edge, nor a graph in a known format")
-    if layout.width > 4:
+    if layout.separator != " " and _seems_numbered(rows):
+        message = "the first column counts the rows, but is read as ends; if it only numbers them, add a header"
+        source.warn(layout.start, f"{message} such as {layout.separator.join(('', 'source', 'target'))!r}")
+    elif layout.width > 4:
         source.warn(layout.start, f"a row of {layout.width} cells is read as one edge and its attributes")
+
+
+def _seems_numbered(rows: list[_Row]) -> bool:
+    """Whether the two columns after a count make a graph with a cycle. A weighted path repeats no second end."""
+    if any(len(row) < 3 or row[1] == row[2] for row in rows) or not row_names.counts([row[0] for row in rows]):
+        return False
+    left, right = {row[1] for row in rows}, {row[2] for row in rows}
+    return len(left) < len(rows) >= len(left | right) and not left.isdisjoint(right)
 
 
 def _has_relations(rows: list[_Row]) -> bool:
@@ -102,8 +135,6 @@ def _take_numbers(source: Source, line: int, first: _Row, rest: list[_Row], layo
 
 def _take_heading(source: Source, line: int, first: _Row, rest: list[_Row], layout: Layout) -> bool:
     """Whether this row is a title or a header. A header goes into the layout."""
-    if rest and all(row[0] == str(n) and len(row) == len(first) + 1 > 2 for n, row in enumerate(rest, 1)):
-        first = ["", *first] if not _recurs(first, rest) else first  # R numbers the rows, in a column with no name
     if ends := _named_ends(first, rest, layout.separator):
         layout.header, layout.ends = first, ends
         return True

@@ -22,6 +22,7 @@ _QUOTED = r'"(?:[^"]|"")*"'
 _TUPLE = r"\((?:[^()]|\([^()]*\))*+\)"  # networkx writes the labels of a grid as (0, 1)
 _WORD = re.compile(rf"""(?:{_QUOTED}|'[^']*'|{_TUPLE})(?!\S)|(?<=\s)\{{(?:['\"]|\}}).*|#(?:\s.*|$)|\S+""")
 _OPAQUE = re.compile(rf"{_QUOTED}|^{_TUPLE}(?=\s+\()|(?<=\s){_TUPLE}|(?<=\s)\{{.*|\s+#\s.*")
+_RULE = re.compile(r"[|+: ]*+(?:---|===)[-=|+: ]*+")
 _BRACKETED = re.compile(r"[(\[{]([^()\[\]{}]*,[^()\[\]{}]*)[)\]}],?")
 
 
@@ -36,13 +37,14 @@ def head_lines(source: Source) -> tuple[list[str], bool]:
 
 
 def is_content(line: str) -> bool:
-    """Whether the line is neither a comment nor an empty row."""
+    """Whether the line is no comment, no empty row, and no rule such as Markdown puts below a header."""
     text = line.strip(" \t,;")
     if SPREADSHEET_ERROR.match(text.removeprefix('"')):
         return True
     return (
         bool(text)
         and not text.startswith((*COMMENTS, "sep="))
+        and not _RULE.fullmatch(text)
         and not (text.startswith('"#') and text.find('"', 1) == len(text) - 1)
     )
 
@@ -91,6 +93,8 @@ def cells(text: str, separator: str) -> list[str]:
         return [_unquoted(part.strip()) for part in (parts if len(parts) > 1 else text.rstrip(";,").split("-"))]
     if separator == "," and (inside := _BRACKETED.fullmatch(text.strip())):
         return [_unquoted(cell.strip()) for cell in inside[1].split(",")]
+    if separator == "|" and re.fullmatch(r"\s*\|.*\|\s*", text):  # Markdown's frame
+        text = text.strip()[1:]
     row = text.partition(" # ")[0].split(separator)
     if '"' in text:
         try:

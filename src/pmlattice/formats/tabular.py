@@ -3,9 +3,9 @@
 import re
 from itertools import dropwhile, takewhile
 
-from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, table, triangle
+from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, row_names, table, triangle
 from pmlattice.formats.source import Source
-from pmlattice.formats.values import number
+from pmlattice.formats.values import is_numeric, number
 
 
 def table_format(source: Source, lines: list[str], complete: bool) -> str:
@@ -16,7 +16,12 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
         return "adjlist"
     if adjlist.weighted_form(content[:100]):
         return "adjlist"
-    if triangle.find_step(lines):
+    if _has_empty_zeros(lines):
+        cause = "the matrix has empty cells and no names, so its size is unclear"
+        raise source.error(None, f"{cause}; write its zeros out, or name its rows and columns")
+    separator = dense.find_separator(lines)
+    rows = [row for line in lines[:300] if table.is_content(line) and (row := dense.split(line, separator))]
+    if triangle.find_step(lines) or row_names.named_matrix(rows):
         return "matrix"
     if pairs.is_pairs(content, complete):
         return "pairs"
@@ -28,8 +33,6 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
         return "metis"
     if len(filled) > 2 and (not titles or len(filled[0]) == 1) and _is_neighbours(filled, complete):
         return "neighbours"
-    separator = dense.find_separator(lines)
-    rows = [row for line in lines[:300] if table.is_content(line) and (row := dense.split(line, separator))]
     if _is_matrix(rows, source.bipartite):
         return "matrix"
     if source.suffix == ".adjlist" or adjlist.by_networkx(lines):
@@ -51,6 +54,13 @@ def _has_colons(rows: list[str]) -> bool:
     matches = [match for match in matches if match[1].isdigit() or match[2][:1] in ("", " ", "\t", "[")]
     numbered = sum(match[1].isdigit() for match in matches)
     return 2 * len(matches) > len(rows) or (numbered > 1 and any(row[0].isalpha() for row in rows))
+
+
+def _has_empty_zeros(lines: list[str]) -> bool:
+    """Whether all rows but the first, which may be a title, hold only ones and empty cells."""
+    rows = [line.replace('"', "") for line in lines[:100] if table.is_content(line)][1:]
+    only_ones = len(rows) > 1 and all(re.fullmatch(r"[,;\t]*+(?:1(?:\.0)?(?:[,;\t]++|$))++", row) for row in rows)
+    return only_ones and any(re.search(r"(?:^|[,;\t])[,;\t]1", row) for row in rows)
 
 
 def _nearly(good: int, bad: int) -> bool:
@@ -98,13 +108,13 @@ def _is_matrix(rows: list[list[str]], bipartite: bool) -> bool:
         ):
             return True  # even if it is damaged, which its reader will report
     for start, row in enumerate(rows[:8]):
-        run = list(takewhile(lambda other: len(other) == len(row) and dense.is_numeric(other[1:]), rows[start:]))  # noqa: B023
+        run = list(takewhile(lambda other: len(other) == len(row) and is_numeric(other[1:]), rows[start:]))  # noqa: B023
         if len(row) == 1 and len(run) > 1 and len(row[0]) > 1:
             if all(len(other[0]) == len(row[0]) and not other[0].strip("01") for other in run[: len(row[0])]):
                 return True
         elif len(row) > 2 and _names_matrix(row, rows[start + 1 :]):
             return True
-        elif len(row) > 2 and len(run) > 1 and row[0] and dense.is_numeric([other[0] for other in run]):
+        elif len(row) > 2 and len(run) > 1 and row[0] and is_numeric([other[0] for other in run]):
             return _holds_matrix(run, bipartite) or _holds_matrix(run[1:], False)
     return False
 
@@ -112,12 +122,12 @@ def _is_matrix(rows: list[list[str]], bipartite: bool) -> bool:
 def _names_matrix(header: list[str], rows: list[list[str]]) -> bool:
     """Whether the header names the columns of rows that each start with their own name."""
     names = [row[0] for row in rows]
-    if len(rows) < 2 or len(set(names)) < len(names) or not all(dense.is_numeric(row[1:]) for row in rows):
+    if len(rows) < 2 or len(set(names)) < len(names) or not all(is_numeric(row[1:]) for row in rows):
         return False
     if len(names) >= min(len(header) - 1, 100) and set(names) <= set(header):
-        return not header[0] or not dense.is_numeric(header[:1])
+        return not header[0] or not is_numeric(header[:1])
     bits = all(cell in ("", "0", "1") for row in rows for cell in row[1:])
-    return bits and not dense.is_numeric(header[1:]) and not table.names_ends(header)
+    return bits and not is_numeric(header[1:]) and not table.names_ends(header)
 
 
 def _holds_matrix(rows: list[list[str]], bipartite: bool) -> bool:

@@ -43,6 +43,11 @@ def number(text: str) -> int | Fraction | None:
     return Fraction(top, bottom) if top % bottom else top // bottom
 
 
+def is_numeric(cells: Sequence[str]) -> bool:
+    """Whether each cell is empty or a decimal, perhaps with a comma for its point."""
+    return all(NUMBER.fullmatch(cell.replace(",", ".")) for cell in set(cells) - {""})
+
+
 def value(text: str) -> Any:
     """An edge's attribute: a number if it spells one, None if it is empty, and otherwise the text."""
     result = number(text.strip().replace("−", "-"))
