@@ -16,7 +16,7 @@ from pmlattice.cli.wording import HEIGHT, EdgeNames, label_text, some, tutte_lin
 from pmlattice.graph import Label
 from pmlattice.lattice.basis import basis
 from pmlattice.phrases import counted, size_of
-from pmlattice.structure.contraction import Contraction, Shore
+from pmlattice.structure.contraction import Contraction, Shore, kind_of
 from pmlattice.structure.decomposition import TightCutDecomposition, tight_cut_decomposition
 from pmlattice.summary import invariants
 
@@ -111,15 +111,11 @@ def _tree(forest: TightCutDecomposition, names: EdgeNames) -> Iterator[str]:
         piece = forest.pieces[node]
         own = [label for label in piece.graph.labels if not isinstance(label, Shore)]
         held = f"holds {some(map(label_text, own), len(own), 30)}" if own else "all are contracted shores"
-        yield f"{stem}{_kind(piece)}: {size_of(piece.graph)}; {held}"
-
-
-def _kind(piece: Contraction) -> str:
-    return "Petersen brick" if piece.is_petersen else piece.kind
+        yield f"{stem}{kind_of(piece)}: {size_of(piece.graph)}; {held}"
 
 
 def _census(pieces: list[Contraction]) -> Iterator[str]:
-    tally = Counter((piece.graph.vertex_count, _kind(piece)) for piece in pieces)
+    tally = Counter((piece.graph.vertex_count, kind_of(piece)) for piece in pieces)
     largest = sorted(tally, reverse=True)[:KINDS_SHOWN]
     for order, kind in largest:
         yield f"  {counted(tally[order, kind], kind)} on {order:,} vertices"

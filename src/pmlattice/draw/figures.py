@@ -8,7 +8,7 @@ from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE, SHRU
 from pmlattice.graph import Graph, Label
 from pmlattice.lattice.basis import Basis
 from pmlattice.phrases import counted
-from pmlattice.structure.contraction import Contraction
+from pmlattice.structure.contraction import kind_of
 from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import components
@@ -48,10 +48,6 @@ def ear_figures(ears: EarDecomposition) -> Iterator[Figure]:
             graph, edges.halo(new) if ear.is_double else edges, vertices, f"ear {number}" + ", double" * ear.is_double
         )
         built[new] = True
-
-
-def kind_of(piece: Contraction) -> str:
-    return "Petersen brick" if piece.is_petersen else piece.kind
 
 
 def cuts_figure(decomposition: TightCutDecomposition) -> Figure:

@@ -51,5 +51,9 @@ class Contraction(NamedTuple):
         return is_petersen(self.graph)
 
     def __repr__(self) -> str:
-        name = "Petersen brick" if self.kind and self.is_petersen else self.kind or "contraction"
-        return f"<{name}: {size_of(self.graph)}>"
+        return f"<{kind_of(self)}: {size_of(self.graph)}>"
+
+
+def kind_of(piece: Contraction) -> str:
+    """What to call it in a sentence."""
+    return "Petersen brick" if piece.kind and piece.is_petersen else piece.kind or "contraction"

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from pmlattice.draw.figures import kind_of, piece_figure, places, tree_figure
+from pmlattice.draw.figures import piece_figure, places, tree_figure
 from pmlattice.draw.marks import CUT, FAINT, PLAIN, SHORE, SHRUNK, unmarked
 from pmlattice.draw.report.entries import HALO, Entry, Map, Section, edge_list, first_entries, vertex_list
 from pmlattice.graph import Label, ints
 from pmlattice.phrases import counted, size_of
-from pmlattice.structure.contraction import Shore
+from pmlattice.structure.contraction import Shore, kind_of
 from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.pieces import inside, mask, where
 

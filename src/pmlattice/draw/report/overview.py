@@ -8,7 +8,7 @@ from pmlattice.draw.marks import BROKEN, SHORE, unmarked
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, vertex_list
 from pmlattice.errors import Undecided
 from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted, size_of
+from pmlattice.phrases import counted, power_of_two, size_of
 from pmlattice.summary import LATTICE, STRUCTURE, invariants
 
 TIME_LIMIT = 3.0
@@ -49,8 +49,8 @@ def headline(basis: Basis) -> str:
     return f"{size_of(basis.graph)}. {lattice}"
 
 
-def _index(basis: Basis) -> int | str | None:
-    return basis.index if (basis.petersen_bricks or 0) < 10 else f"2^{basis.petersen_bricks}"
+def _index(basis: Basis) -> str | None:
+    return None if basis.petersen_bricks is None else power_of_two(basis.petersen_bricks)
 
 
 def _structure(basis: Basis) -> Iterator[tuple[str, object]]:
