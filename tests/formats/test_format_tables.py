@@ -2,9 +2,11 @@
 
 import networkx as nx
 import pytest
-from format_samples import expected, load, one, shape
+from format_samples import PRISM, expected, load, one, shape, written
 from hypothesis import given
 from hypothesis import strategies as st
+
+from pmlattice.errors import InputError
 
 WORDS = ["ann", "bob", "cy", "dora", "ed", "fay", "gus", "hal"]
 SPELLINGS = [
@@ -132,3 +134,39 @@ def test_named_matrices_one_below_another():
 
 def test_rows_of_neighbours_that_start_like_a_named_matrix():
     assert one("7 11\n2 3 4\n1 3 4 5 7\n1 2 4\n1 2 3 6 7\n2\n4 7\n2 4 6\n").edge_count == 11
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Prism\n",
+        "The prism\n",
+        "Graph 5\n",
+        '"Prism, small",,\n',
+        "Prism\nfrom the atlas\n",
+        "# saved\nA prism, drawn on 2024-01-05\n\n",
+    ],
+)
+@pytest.mark.parametrize(
+    "body",
+    [
+        *map(written, ["edgelist", "adjlist", "neighbours", "matrix", "dimacs", "pace", "metis", "mtx", "dot", "gml"]),
+        b"6\n" + written("matrix"),
+        b"6 6\n" + written("matrix"),
+        b"6 9\n" + joined(PRISM, " ").encode(),
+    ],
+    ids=lambda body: repr(body[:12]),
+)
+def test_a_title_changes_nothing(title, body):
+    graph = one(title.encode() + body)
+    assert (shape(graph), graph) == (expected(6, PRISM), one(body))
+
+
+def test_lines_keep_their_numbers_below_a_title():
+    with pytest.raises(InputError, match="line 4: 3 is outside"):
+        load("# saved\nAn edge\np edge 2 1\ne 1 3\n")
+
+
+@pytest.mark.parametrize("text", ["a 1 5\nc 2 3\ne 1 2\ne 2 3\n", "a b 1 5\nc d 2 3\np q 1 2\nq a 2 3\n"])
+def test_edges_that_go_on_like_dimacs(text):
+    assert one(text).edge_count == 4

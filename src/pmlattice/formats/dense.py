@@ -158,9 +158,9 @@ def _full_matrices(source: Source, head: _Head) -> Found:
             matrix, above, count = None, [], count + 1
         previous = line
         if matrix and not matrix.fits(row):
-            if len(matrix.rows) > 1 or matrix.width > 3 or above:
+            if len(matrix.rows) > 1 or matrix.width > 3 or (above and len(row) not in matrix.entries):
                 raise source.error(line, _misfit(matrix, row))
-            matrix = None  # the row before gave the sizes
+            matrix, above = None, []  # the row before gave the sizes
         if not matrix and head.is_heading(row, above):
             above = row
             continue

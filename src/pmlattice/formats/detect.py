@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from itertools import islice, takewhile
 
 from pmlattice.formats import table
 from pmlattice.formats.smiles_syntax import SMILES_HEADER, smiles_column
@@ -38,6 +39,7 @@ _CONVERTIBLE = {
 _PROMISED = {".g6": "graph6", ".s6": "graph6", ".col": "dimacs", ".net": "pajek", ".gv": "dot", ".mol": "sdf"}
 _PROMISED |= {f".{name}": name for name in ("graphml", "gml", "dot", "mtx", "json", "sdf", "metis")}
 _JOINED = re.compile(r"\w'?[-;:<–—→↔]+>?\w|^\|?\w[\w.'@]*+(\|[\w.'@]*+)++$")  # two labels, and no damaged graph6
+_PROBLEM = re.compile(r"p +[a-z]{2,} +[0-9]+ +[0-9]")
 _GAP = r"(?:\s|//[^\n]*|#[^\n]*|/\*(?s:.*?)\*/)*+"
 _SIGNATURES = {
     "graph6": r"\s*>>(graph6|sparse6|digraph6)<<",
@@ -89,12 +91,9 @@ def text_format(source: Source) -> str | None:
     text = "\n".join(lines) + "\n"
     if text.startswith(table.DECLARATION):
         return "edgelist"
-    for format, signature in _SIGNATURES.items():
-        if re.match(signature, text):
-            return format
-    rows = [line.strip() for line in lines if table.is_content(line) and not re.match(">[A-Z] ", line)]
-    if banner := table.banner(lines):  # some collections keep the banner over a plain edge list
-        return "edgelist" if rows and len(rows[0].split()) == 2 and "array" not in banner else "mtx"
+    if found := _signed_format(lines):
+        return found
+    rows = _rows(lines)
     if not rows:
         return None if complete else "edgelist"
     _refuse_foreign(source, text)
@@ -104,8 +103,42 @@ def text_format(source: Source) -> str | None:
         return "json"
     from pmlattice.formats.tabular import table_format
 
-    found = table_format(source, lines, complete)
+    found = _titled_format(source, lines, complete) or table_format(source, lines, complete)
     return _PROMISED.get(source.suffix, found) if found == "edgelist" and _is_prose(rows[:200]) else found
+
+
+def _rows(lines: list[str]) -> list[str]:
+    return [line.strip() for line in lines if table.is_content(line) and not re.match(">[A-Z] ", line)]
+
+
+def _signed_format(lines: list[str]) -> str | None:
+    """The format, if the file starts in a way that only one does."""
+    text = "\n".join(lines) + "\n"
+    if found := next((format for format, signature in _SIGNATURES.items() if re.match(signature, text)), None):
+        return found
+    if banner := table.banner(lines):  # some collections keep the banner over a plain edge list
+        rows = _rows(lines)
+        return "edgelist" if rows and len(rows[0].split()) == 2 and "array" not in banner else "mtx"
+    return None
+
+
+def _titled_format(source: Source, lines: list[str], complete: bool) -> str | None:
+    """A format that has no place for titles, if it starts below a few. They are then dropped from the source."""
+    from pmlattice.formats.tabular import is_metis
+
+    content = ((line, text) for line, text in enumerate(lines, 1) if table.is_content(text))
+    for line, _ in takewhile(lambda row: _is_title(row[1]), islice(content, 3)):
+        below = lines[line:]
+        found = "metis" if is_metis(below, complete, "") else _signed_format(below)
+        stated = found == "dimacs" and any(map(_PROBLEM.match, below))  # c, e and p could be vertices too
+        if stated or found in ("dot", "gml", "metis", "mtx"):
+            source.drop_lines(line)
+            return found
+    return None
+
+
+def _is_title(text: str) -> bool:
+    return table.starts_with_word(text) and len(table.names_ends(re.split(r"[\s,;|]+", text[:200]))) < 2
 
 
 def _refuse_foreign(source: Source, text: str) -> None:

@@ -77,7 +77,7 @@ def _prefix(kind: str, row: list[int], vertex: int) -> int:
 
 def head_rows(lines: list[str]) -> tuple[int, list[list[int]]]:
     """How many lines of titles come first, and the rows of numbers below them, blank ones included."""
-    titles = max((n for n, line in enumerate(lines[:3], 1) if line.lstrip()[:1].isalpha()), default=0)
+    titles = max((n for n, line in enumerate(lines[:3], 1) if table.starts_with_word(line)), default=0)
     titles *= not any(line.lstrip()[:1].isdigit() for line in lines[:titles])
     return titles, table.integer_rows([line for line in lines[titles:] if not line.lstrip().startswith(COMMENTS)])
 

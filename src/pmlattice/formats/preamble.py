@@ -15,6 +15,7 @@ _Row: TypeAlias = list[str]
 
 _SAMPLE = 2000  # rows
 _SHORT_HEADERS = (("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("x", "y"), ("s", "t"), ("n1", "n2"))
+_CAPTIONS = ("graph", "network", "example", "figure", "table", "no.")  # as in "Graph 5", which looks like an edge
 _TWINS = re.compile(r"([^\W\d]{3,})(?:([ _.]?)1\n\1(?:\2)2|([ _.])a\n\1\3b)")  # person1 person2; gene_a gene_b
 
 
@@ -24,6 +25,7 @@ class Layout:
     start: int = 1  # the line of the first edge
     ends: tuple[int, int] = (0, 1)
     header: _Row = field(default_factory=list)
+    may_be_title: bool = False  # the header has only the right number of words
     sizes: list[int] = field(default_factory=list)  # from rows before the edges: vertices, and perhaps edges
     width: int = 2
     declared: bool = False
@@ -148,9 +150,9 @@ def _take_heading(source: Source, line: int, first: _Row, rest: list[_Row], layo
     weighted = len(rest) > 2 and any(texts[2:3]) and all(row[2:] and number(row[2]) is not None for row in rest)
     if lone and ((numeric and len(rest) > 1 and all(texts[:2])) or weighted):
         if len(first) == len(rest[0]) > 1 and (weighted or number(rest[0][0]) is not None):
-            layout.header = first
+            layout.header, layout.may_be_title = first, True
         return True
-    if numeric and any(texts[2:3]):
+    if numeric and (any(texts[2:3]) or first[0].lower() in _CAPTIONS):
         return True
     if lone and ((len(widths) == 1 and len(first) not in widths) or _stands_out(first, rest)):
         if not numeric:

@@ -21,7 +21,8 @@ def sized(graph: Graph, layout: Layout, source: Source) -> Graph:
         if layout.sizes == [graph.edge_count]:
             return graph
         raise source.error(layout.start - 1, f"{layout.sizes[0]:,} is the number of neither the vertices nor the edges")
-    if not source.detected or layout.declared or layout.header or layout.bipartite or graph.edge_count < 2:
+    headed = layout.header and not (layout.may_be_title and layout.separator == " ")
+    if not source.detected or layout.declared or headed or layout.bipartite or graph.edge_count < 2:
         return graph
     return _sized_by_first_row(graph, layout, source)
 

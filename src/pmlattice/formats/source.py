@@ -113,6 +113,10 @@ class Source(Context):
         self._held = b"".join(parts)
         return self._held
 
+    def drop_lines(self, count: int) -> None:
+        """Empty the first lines, which must have been peeked at. The others keep their numbers."""
+        self._held = b"\n" * count + self._held.split(b"\n", count)[-1]
+
     def chunks(self) -> Iterator[bytes]:
         held, self._held = self._held, b""
         return chain([held] if held else [], self._chunks)

@@ -49,6 +49,11 @@ def is_content(line: str) -> bool:
     )
 
 
+def starts_with_word(line: str) -> bool:
+    """As a title does, perhaps in a spreadsheet's quotes."""
+    return line.lstrip(' \t"')[:1].isalpha()
+
+
 def banner(lines: Sequence[str]) -> str:
     """Matrix Market's first line, in lower case, if it is among the comments at the top."""
     top = takewhile(lambda line: not is_content(line), lines[:100])

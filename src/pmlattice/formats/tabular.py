@@ -7,10 +7,12 @@ from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, row_name
 from pmlattice.formats.source import Source
 from pmlattice.formats.values import is_numeric, number
 
+SAMPLE = 5000  # lines
+
 
 def table_format(source: Source, lines: list[str], complete: bool) -> str:
     """An edge list, unless the first rows have a structure that edges would hardly have by chance."""
-    complete, lines = complete and len(lines) <= 5000, lines[:5000]
+    complete, lines = complete and len(lines) <= SAMPLE, lines[:SAMPLE]
     content = [line.strip() for line in lines if table.is_content(line)]
     if _has_colons(content[:100]) or any(re.fullmatch(r"[0-9]+ *->( *[0-9]+\b,?){3,}", row) for row in content[:100]):
         return "adjlist"
@@ -25,11 +27,8 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
         return "matrix"
     if pairs.is_pairs(content, complete):
         return "pairs"
-    titles, numbers = neighbours.head_rows(lines)
-    filled = [row for row in numbers if row]
-    if any(len(row) > 20 and set(row) <= {0, 1} for row in filled[:5]):  # spares a wide matrix the tests below
-        filled = []
-    if filled and not titles and _is_metis(lines, complete, source.suffix):
+    titles, filled = _numbers(lines)
+    if is_metis(lines, complete, source.suffix):
         return "metis"
     if len(filled) > 2 and (not titles or len(filled[0]) == 1) and _is_neighbours(filled, complete):
         return "neighbours"
@@ -68,7 +67,18 @@ def _nearly(good: int, bad: int) -> bool:
     return (good > 0 and not bad) or (good >= 8 and good >= 4 * bad)
 
 
-def _is_metis(lines: list[str], complete: bool, suffix: str) -> bool:
+def _numbers(lines: list[str]) -> tuple[int, list[list[int]]]:
+    """How many titles come first, and the rows of whole numbers below. None in a wide matrix, to save time."""
+    titles, numbers = neighbours.head_rows(lines)
+    filled = [row for row in numbers if row]
+    return titles, [] if any(len(row) > 20 and set(row) <= {0, 1} for row in filled[:5]) else filled
+
+
+def is_metis(lines: list[str], complete: bool, suffix: str) -> bool:
+    complete, lines = complete and len(lines) <= SAMPLE, lines[:SAMPLE]
+    titles, filled = _numbers(lines)
+    if titles or not filled:
+        return False
     whole = [
         re.sub(r"-?\b[0-9]+\.[0-9]+([eE][-+]?[0-9]+)?", "0", line) if "." in line else line for line in lines
     ]  # weights
