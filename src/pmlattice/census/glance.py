@@ -35,8 +35,7 @@ class _Known:
 class Glance:
     """It grades no deeper than the query's names go."""
 
-    def __init__(self, query: Query) -> None:
-        condition = Condition(query.where or "true")
+    def __init__(self, query: Query, condition: Condition) -> None:
         self._holds, self._columns, self._grade = condition.holds, query.columns, Grader().grade
         graded = {"vertices", "edges", *GRADES}.issuperset(query.columns)  # if not, a kept graph is examined anyway
         names = condition.names.union(query.columns if graded else ())

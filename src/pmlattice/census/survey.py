@@ -135,4 +135,5 @@ def _value(found: Any, name: str) -> Value:
 
 @functools.lru_cache(maxsize=8)
 def _tests(query: Query) -> tuple[Glance, Term]:
-    return Glance(query), Condition(query.where or "true").holds
+    condition = Condition(query.where or "true")
+    return Glance(query, condition), condition.holds

@@ -15,7 +15,7 @@ from pmlattice.formats.builder import one_sided
 from pmlattice.formats.matrix import matrix_graph
 from pmlattice.formats.record import Found
 from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.values import as_labels, is_numeric, number
+from pmlattice.formats.values import as_labels, is_numeric, matrix_entry
 from pmlattice.graph import Graph, Ints, Label
 
 _BRACKETS = re.compile(r"^\s*(?:array)?[\[({][\[({ ]*|(?:[\])}] ?){1,3}[,;]?\s*$")
@@ -57,7 +57,7 @@ class _Matrix:
     def add(self, line: int, row: list[str]) -> None:
         if self.named and not self.columns and self.rows and row[0] in ("0", "1") and not is_numeric(self.rows[:1]):
             raise self.source.error(self.line, _not_a_number(self.rows))
-        known = {cell: number(cell.replace(",", ".") or "0") for cell in set(row[self.named :])}
+        known = {cell: matrix_entry(cell) for cell in set(row[self.named :])}
         if None in known.values():
             raise self.source.error(line, "an entry has an exponent past the limit")
         for j, cell in enumerate(row[self.named :]):

@@ -124,12 +124,12 @@ def _signed_format(lines: list[str]) -> str | None:
 
 def _titled_format(source: Source, lines: list[str], complete: bool) -> str | None:
     """A format that has no place for titles, if it starts below a few. They are then dropped from the source."""
-    from pmlattice.formats.tabular import is_metis
+    from pmlattice.formats.tabular import starts_as_metis
 
     content = ((line, text) for line, text in enumerate(lines, 1) if table.is_content(text))
     for line, _ in takewhile(lambda row: _is_title(row[1]), islice(content, 3)):
         below = lines[line:]
-        found = "metis" if is_metis(below, complete, "") else _signed_format(below)
+        found = "metis" if starts_as_metis(below, complete) else _signed_format(below)
         stated = found == "dimacs" and any(map(_PROBLEM.match, below))  # c, e and p could be vertices too
         if stated or found in ("dot", "gml", "metis", "mtx"):
             source.drop_lines(line)

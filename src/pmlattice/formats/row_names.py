@@ -7,7 +7,7 @@ import re
 from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
-from pmlattice.formats.values import is_numeric, number, value
+from pmlattice.formats.values import is_numeric, matrix_entry, value
 
 _Row: TypeAlias = list[str]
 
@@ -71,7 +71,7 @@ def _has_names(rows: list[_Row]) -> bool:
     if len(rows) > order and rows[order][0] != names[0]:  # as a second matrix would
         return len(rows) > order + 1 and _numbered_bits(rows)
     size = min(len(names), 100)
-    grid = [[number(cell.replace(",", ".") or "0") for cell in row[1 : size + 1]] for row in rows[:size]]
+    grid = [[matrix_entry(cell) for cell in row[1 : size + 1]] for row in rows[:size]]
     symmetric = all(grid[i][j] == grid[j][i] for i in range(size) for j in range(i))
     return (symmetric and not any(grid[i][i] for i in range(size))) or _numbered_bits(rows)
 

@@ -5,7 +5,7 @@ from itertools import dropwhile, takewhile
 
 from pmlattice.formats import adjlist, dense, metis, neighbours, pairs, row_names, table, triangle
 from pmlattice.formats.source import Source
-from pmlattice.formats.values import is_numeric, number
+from pmlattice.formats.values import is_numeric, matrix_entry
 
 SAMPLE = 5000  # lines
 
@@ -28,7 +28,7 @@ def table_format(source: Source, lines: list[str], complete: bool) -> str:
     if pairs.is_pairs(content, complete):
         return "pairs"
     titles, filled = _numbers(lines)
-    if is_metis(lines, complete, source.suffix):
+    if filled and not titles and _is_metis(lines, complete, source.suffix):
         return "metis"
     if len(filled) > 2 and (not titles or len(filled[0]) == 1) and _is_neighbours(filled, complete):
         return "neighbours"
@@ -74,11 +74,13 @@ def _numbers(lines: list[str]) -> tuple[int, list[list[int]]]:
     return titles, [] if any(len(row) > 20 and set(row) <= {0, 1} for row in filled[:5]) else filled
 
 
-def is_metis(lines: list[str], complete: bool, suffix: str) -> bool:
-    complete, lines = complete and len(lines) <= SAMPLE, lines[:SAMPLE]
-    titles, filled = _numbers(lines)
-    if titles or not filled:
-        return False
+def starts_as_metis(lines: list[str], complete: bool) -> bool:
+    """By content alone, and with no title above the header."""
+    titles, filled = _numbers(lines[:SAMPLE])
+    return bool(filled) and not titles and _is_metis(lines[:SAMPLE], complete and len(lines) <= SAMPLE, "")
+
+
+def _is_metis(lines: list[str], complete: bool, suffix: str) -> bool:
     whole = [
         re.sub(r"-?\b[0-9]+\.[0-9]+([eE][-+]?[0-9]+)?", "0", line) if "." in line else line for line in lines
     ]  # weights
@@ -142,7 +144,7 @@ def _names_matrix(header: list[str], rows: list[list[str]]) -> bool:
 
 def _holds_matrix(rows: list[list[str]], bipartite: bool) -> bool:
     width = len(rows[0])
-    grid = [[number(cell.replace(",", ".") or "0") for cell in row[:300]] for row in rows]
+    grid = [[matrix_entry(cell) for cell in row[:300]] for row in rows]
     cells = [cell for row in grid for cell in row]
     if len(rows) > 1 and set(cells) <= {0, 1}:
         return True

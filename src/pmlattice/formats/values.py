@@ -48,6 +48,11 @@ def is_numeric(cells: Sequence[str]) -> bool:
     return all(NUMBER.fullmatch(cell.replace(",", ".")) for cell in set(cells) - {""})
 
 
+def matrix_entry(cell: str) -> int | Fraction | None:
+    """The value of such a cell. An empty one is 0."""
+    return number(cell.replace(",", ".") or "0")
+
+
 def value(text: str) -> Any:
     """An edge's attribute: a number if it spells one, None if it is empty, and otherwise the text."""
     result = number(text.strip().replace("−", "-"))
