@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import pmlattice
-from pmlattice.formats.atomic import atomic_write
+from pmlattice.formats.text.atomic import atomic_write
 
 PAGE = Path(__file__).with_name("api.md")
 PUBLIC: list[str] = vars(pmlattice)["__all__"]
@@ -17,10 +17,10 @@ WIDTH = 100  # of a signature on one line
 
 # Each topic's title, its page in the manual, and the modules or packages that define its names, in order.
 TOPICS = (
-    ("Graphs", "formats.md", "graph convert named formats"),
-    ("The lattice", "lattice.md", "lattice.basis verification coordinates lattice.conditions steps"),
-    ("Basis files", "basis-file.md", "storage"),
-    ("Counts and verdicts", "structure.md", "summary verdict"),
+    ("Graphs", "formats.md", "graph inputs formats.reading formats.writing"),
+    ("The lattice", "lattice.md", "lattice.basis lattice.verification lattice.coordinates lattice.conditions steps"),
+    ("Basis files", "basis-file.md", "formats.basis_file"),
+    ("Counts and verdicts", "structure.md", "measures verdict"),
     ("Matchings and barriers", "structure.md", "structure.matchings structure.covered"),
     (
         "Bricks and cuts",

@@ -5,5 +5,8 @@ The public interface is the names in `__all__`, which `__init__.pyi` lists. Modu
 
 import lazy_loader
 
+from pmlattice import moved
+
 __version__ = "0.1.0"
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+moved.register()

@@ -1,7 +1,5 @@
 """The public interface. `__init__.py` reads this file, and imports each name when it is first used."""
 
-from .convert import as_graph as as_graph
-from .coordinates import express as express
 from .draw import explain as explain
 from .draw import save_picture as save_picture
 from .errors import InputError as InputError
@@ -12,15 +10,24 @@ from .errors import TooLarge as TooLarge
 from .errors import Undecided as Undecided
 from .formats import read as read
 from .formats import write as write
+from .formats.basis_file import load as load
+from .formats.basis_file import load_all as load_all
+from .formats.basis_file import save as save
 from .graph import Edges as Edges
 from .graph import Graph as Graph
+from .inputs.convert import as_graph as as_graph
+from .inputs.named import named_graph as named_graph
 from .lattice.basis import Basis as Basis
 from .lattice.basis import basis as basis
 from .lattice.conditions import LatticeConditions as LatticeConditions
 from .lattice.conditions import NotInLattice as NotInLattice
 from .lattice.conditions import Obstruction as Obstruction
 from .lattice.conditions import lattice_conditions as lattice_conditions
-from .named import named_graph as named_graph
+from .lattice.coordinates import express as express
+from .lattice.verification import verify as verify
+from .lattice.verification import verify_obstruction as verify_obstruction
+from .measures.invariants import Invariants as Invariants
+from .measures.invariants import invariants as invariants
 from .polytope.birkhoff import is_birkhoff_von_neumann as is_birkhoff_von_neumann
 from .polytope.dimension import facets as facets
 from .polytope.dimension import polytope_dimension as polytope_dimension
@@ -29,9 +36,6 @@ from .polytope.membership import in_polytope as in_polytope
 from .polytope.separation import RobustCut as RobustCut
 from .polytope.separation import robust_cut as robust_cut
 from .steps import Step as Step
-from .storage import load as load
-from .storage import load_all as load_all
-from .storage import save as save
 from .structure.bricks import is_bicritical as is_bicritical
 from .structure.bricks import is_brace as is_brace
 from .structure.bricks import is_brick as is_brick
@@ -62,10 +66,6 @@ from .structure.removable import b_invariant_edges as b_invariant_edges
 from .structure.removable import dependence_classes as dependence_classes
 from .structure.removable import removable_doubletons as removable_doubletons
 from .structure.removable import removable_edges as removable_edges
-from .summary import Invariants as Invariants
-from .summary import invariants as invariants
 from .verdict import Verdict as Verdict
-from .verification import verify as verify
-from .verification import verify_obstruction as verify_obstruction
 
 __version__: str

@@ -68,7 +68,7 @@ def test_a_worker_killed_in_mid_run_and_then_the_scheduler(tmp_path):
 FATAL = """
 import os
 from pmlattice.census import survey
-from pmlattice.summary import invariants
+from pmlattice.measures.invariants import invariants
 survey.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else invariants(graph, **limit)
 """
 

@@ -10,9 +10,9 @@ from census_tools import C4, K4, P3, PETERSEN, PRISM, census, random_lines, save
 
 import brute
 import zoo
-from pmlattice import summary
 from pmlattice.census.layout import cell
 from pmlattice.errors import TooLarge, Undecided
+from pmlattice.measures import invariants
 from pmlattice.polytope import birkhoff
 
 
@@ -37,8 +37,8 @@ def test_every_mode_agrees_with_the_definitions(tmp_path):
     assert census(*where) == (0, "".join(line + "\n" for _, line, _ in kept), "")
     assert census(*where, "--count").out == f"{len(kept)}\n"
     rows = [*map(json.loads, census(*where, "--json").out.splitlines())]
-    assert [(row["line"], row["graph"], {key: row[key] for key in summary.LATTICE}) for row in rows] == [
-        (n, line, dict.fromkeys(summary.LATTICE) | fact) for n, line, fact in kept
+    assert [(row["line"], row["graph"], {key: row[key] for key in invariants.LATTICE}) for row in rows] == [
+        (n, line, dict.fromkeys(invariants.LATTICE) | fact) for n, line, fact in kept
     ]
     assert list(csv.DictReader(io.StringIO(census(*where, "--csv").out))) == [
         {key: value if isinstance(value, str) else json.dumps(value).replace("null", "") for key, value in row.items()}
@@ -58,8 +58,8 @@ def test_tables_and_counts(tmp_path):
     assert census(path, "--count", "--csv").out == "count\n5\n"
     assert census("petersen", "--csv", "--columns", "rank").out == "line,name,graph,rank\n1,petersen,IheA@GUAo,6\n"
     assert list(json.loads(census("k4", "--json", "--columns", "all").out))[5:] == [
-        *summary.LATTICE,
-        *summary.STRUCTURE,
+        *invariants.LATTICE,
+        *invariants.STRUCTURE,
     ]
 
 
@@ -76,7 +76,7 @@ def test_an_index_of_any_size_is_written_in_full():
 
 def test_only_what_is_asked_is_computed(tmp_path, monkeypatch):
     asked = []
-    monkeypatch.setattr(summary, "basis", lambda graph: asked.append(graph.vertex_count) or "basis")
+    monkeypatch.setattr(invariants, "basis", lambda graph: asked.append(graph.vertex_count) or "basis")
     path = saved(tmp_path, PETERSEN, P3, K4)
     assert (census(path, "--where", "brick", "--count").out, asked) == ("2\n", [])
     assert (census(path, "--where", "rank == 5 and vertices < 4", "--count", "-j", 1).out, asked) == ("1\n", [3])
@@ -133,7 +133,7 @@ def test_a_graph_that_cannot_be_computed_is_a_bad_line(tmp_path, monkeypatch, fa
     def failing(graph):
         raise fault
 
-    monkeypatch.setattr(summary, "covered", failing)
+    monkeypatch.setattr(invariants, "covered", failing)
     status, out, err = census(saved(tmp_path, K4, PETERSEN), "--where", "vertices == 4 or rank", "-j", 1)
     assert (status, out) == (2, "C~\n") and "line 2: " in err
 

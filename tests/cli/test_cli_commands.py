@@ -18,7 +18,7 @@ from pmlattice.cli import outputs, solving
 from pmlattice.cli.reporting import any_size
 from pmlattice.cli.tree import branches
 from pmlattice.errors import Undecided
-from pmlattice.summary import LATTICE, STRUCTURE, Invariants
+from pmlattice.measures.invariants import LATTICE, STRUCTURE, Invariants
 
 COMMANDS = ["basis", "verify", "info", "express --constant 0", "decompose", "ears"]
 # vertices, edges, then the invariants in the order of LATTICE

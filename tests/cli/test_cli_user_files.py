@@ -12,7 +12,7 @@ from pmlattice.cli.matchings_file import read_matchings
 from pmlattice.cli.vector_file import VectorFile
 from pmlattice.cli.wording import EdgeNames
 from pmlattice.errors import InputError
-from pmlattice.formats.source import Source
+from pmlattice.formats.text.source import Source
 
 # cycle:6 has the edges 0-1, 1-2, ..., 5-0, and two perfect matchings
 HEXAGON_BASES = [

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 from format_samples import BANNER, PRISM, expected, load, one, planar_code, shape, written
 
-from pmlattice.convert import as_graph
+from pmlattice.inputs.convert import as_graph
 from zoo import nauty
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (0, 3)]

@@ -16,12 +16,13 @@ import pytest
 import scipy.io
 from format_samples import one, written
 
-from pmlattice.convert import as_graph
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats import batches, read, records, streams, write
-from pmlattice.formats.atomic import atomic_write
-from pmlattice.formats.matrices import MATRIX_FORMATS, estimated_bytes, write_rows
+from pmlattice.formats import batches, read, records, write
+from pmlattice.formats.matrix_export import MATRIX_FORMATS, estimated_bytes, write_rows
+from pmlattice.formats.text import streams
+from pmlattice.formats.text.atomic import atomic_write
 from pmlattice.graph import Graph
+from pmlattice.inputs.convert import as_graph
 
 
 class Pipe:
@@ -97,7 +98,7 @@ def test_bad_sources_and_options(tmp_path):
 def test_standard_streams_and_a_light_import():
     code = (
         "import sys; from pmlattice.formats import read, write; write(read('-'), '-', format='sparse6');"
-        "assert not {'networkx', 'scipy', 'rdkit', 'pmlattice.formats.dot'} & set(sys.modules)"
+        "assert not {'networkx', 'scipy', 'rdkit', 'pmlattice.formats.declared.dot'} & set(sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", code], input=b"A_\n", capture_output=True, check=True)
     assert done.stdout == b":An\n"

@@ -12,7 +12,7 @@ import families
 import pmlattice as pml
 import zoo
 from pmlattice import progress
-from pmlattice.lattice import climbing, solver
+from pmlattice.lattice.solver import attempt, pipeline
 
 METHODS = ["auto", "polyhedral", "lp"]
 
@@ -102,7 +102,7 @@ def test_the_walk_finishes_a_brick_where_the_ascent_stalls():
 
 
 def test_auto_falls_back_on_the_paper(monkeypatch):
-    monkeypatch.setattr(solver, "ASCENTS_PER_BRICK", 0)
+    monkeypatch.setattr(pipeline, "ASCENTS_PER_BRICK", 0)
     basis = pml.basis(edges := families.petersen_splices(10))
     assert pml.verify(edges, basis)
     assert {"robust cut", "ascent"} <= {step.kind for step in basis.steps}
@@ -110,7 +110,7 @@ def test_auto_falls_back_on_the_paper(monkeypatch):
 
 @pytest.mark.parametrize("method", ["polyhedral", "lp"])
 def test_the_papers_methods_use_no_ascent(method, monkeypatch):
-    monkeypatch.setattr(climbing, "ascend", None)
+    monkeypatch.setattr(attempt, "ascend", None)
     assert "facet" in {step.kind for step in pml.basis(families.petersen_splices(1), method).steps}
 
 

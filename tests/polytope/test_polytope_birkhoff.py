@@ -11,7 +11,7 @@ import brute
 import families
 import pmlattice as pml
 from pmlattice.errors import InputError, Undecided
-from pmlattice.named import named_graph
+from pmlattice.inputs.named import named_graph
 from pmlattice.polytope import birkhoff, milp
 from pmlattice.polytope.birkhoff import is_birkhoff_von_neumann
 
@@ -124,7 +124,7 @@ def test_large_graphs_that_are_not(family):
 
 def test_small_graphs_need_no_scipy():
     script = (
-        "import sys; from pmlattice.named import named_graph as g; from pmlattice.polytope.birkhoff import *\n"
+        "import sys; from pmlattice.inputs.named import named_graph as g; from pmlattice.polytope.birkhoff import *\n"
         "print([bool(is_birkhoff_von_neumann(g(name))) for name in ('wagner', 'petersen')], 'scipy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[True, False] False"

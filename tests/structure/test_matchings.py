@@ -11,7 +11,7 @@ from hypothesis import given, settings
 import brute
 import pmlattice as pml
 import zoo
-from pmlattice.kernels.union_find import component_labels
+from pmlattice.kernels.graphs.union_find import component_labels
 
 
 @settings(max_examples=200)

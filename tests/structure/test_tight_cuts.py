@@ -11,7 +11,7 @@ import brute
 import families
 import pmlattice as pml
 import zoo
-from pmlattice.kernels.splitter import Splitter
+from pmlattice.kernels.cuts.splitter import Splitter
 
 LADDER = [(0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5)]
 
@@ -72,9 +72,9 @@ def test_invariants_that_do_not_apply_are_none():
 
 
 def test_invariants_are_lazy(monkeypatch):
-    monkeypatch.setattr("pmlattice.summary.dependants", None)
+    monkeypatch.setattr("pmlattice.measures.invariants.dependants", None)
     assert pml.invariants(families.complete(20)).rank == 171
-    monkeypatch.setattr("pmlattice.summary.basis", None)
+    monkeypatch.setattr("pmlattice.measures.invariants.basis", None)
     assert pml.invariants(zoo.K4).brick
 
 
@@ -205,7 +205,7 @@ def test_bad_shores_and_splices():
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_the_sieve_keeps_a_vertex_of_every_2_vertex_cut(seed):
+def test_the_suspects_hold_a_vertex_of_every_2_vertex_cut(seed):
     edges = zoo.glued(seed, (zoo.K4, zoo.PRISM, zoo.wheel(5)), count=1 + seed % 4)
     graph, simple = pml.Graph(len(brute.vertices(edges)), edges), nx.Graph(edges)
     suspect = Splitter(graph, seed).separation_suspects()

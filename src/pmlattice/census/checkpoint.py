@@ -17,7 +17,7 @@ from zlib import crc32
 
 from pmlattice.census.tally import Tally
 from pmlattice.errors import InputError
-from pmlattice.formats.atomic import atomic_write
+from pmlattice.formats.text.atomic import atomic_write
 
 FORMAT, VERSION = "pmlattice census checkpoint", 1
 INTERVAL = 1.0  # seconds of work that a kill can cost

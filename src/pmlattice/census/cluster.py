@@ -13,7 +13,7 @@ from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
 from pmlattice.census.survey import Outcome, Work, survey
 from pmlattice.errors import InputError, InputWarning
-from pmlattice.formats.source import quoted
+from pmlattice.formats.text.source import quoted
 
 SLICE = 2.0  # seconds that a worker keeps a batch
 RECOUNT = 2.0  # seconds between two counts of the workers, who may come and go

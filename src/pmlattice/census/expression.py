@@ -15,8 +15,8 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from pmlattice.errors import InputError
-from pmlattice.formats.source import quoted
-from pmlattice.summary import LATTICE, STRUCTURE
+from pmlattice.formats.text.source import quoted
+from pmlattice.measures.invariants import LATTICE, STRUCTURE
 
 Term: TypeAlias = Callable[[Any], Any]  # of a graph's `Invariants`
 
@@ -71,7 +71,7 @@ class Condition:
         names: The invariants that it mentions.
         canonical: Its text, whatever the spacing and the needless brackets.
 
-    >>> from pmlattice.summary import invariants
+    >>> from pmlattice.measures.invariants import invariants
     >>> Condition("matchable and edges / vertices < 1").holds(invariants(["ab", "bc", "cd"]))
     True
     """

@@ -7,10 +7,10 @@ from decimal import Decimal
 from typing import TypeAlias
 
 from pmlattice.census.query import Query
-from pmlattice.formats.graph6 import to_graph6, to_sparse6
-from pmlattice.formats.record import Record
-from pmlattice.formats.repeats import has_repeats
-from pmlattice.formats.streams import printable
+from pmlattice.formats.nauty.graph6 import to_graph6, to_sparse6
+from pmlattice.formats.parsed.record import Record
+from pmlattice.formats.parsed.repeats import has_repeats
+from pmlattice.formats.text.streams import printable
 
 Value: TypeAlias = int | bool | str | None  # the one string is UNKNOWN
 Cells: TypeAlias = tuple[str, ...]  # values as JSON spells them

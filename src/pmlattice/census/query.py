@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from pmlattice.census.expression import NAMES, Condition, unknown_name
 from pmlattice.errors import InputError
-from pmlattice.summary import LATTICE
+from pmlattice.measures.invariants import LATTICE
 
 DEFAULT_COLUMNS = ("vertices", "edges", *LATTICE)
 

@@ -12,12 +12,12 @@ from zlib import crc32
 
 from pmlattice import progress
 from pmlattice.census.expression import Condition, Term
-from pmlattice.census.glance import Answer, Glance
 from pmlattice.census.layout import UNKNOWN, Cells, Value, cell, graph_line, row_maker
 from pmlattice.census.query import Query
+from pmlattice.census.shortcut import Answer, Shortcut
 from pmlattice.errors import InputError, InputWarning, Undecided
-from pmlattice.formats.record import Record
-from pmlattice.summary import invariants
+from pmlattice.formats.parsed.record import Record
+from pmlattice.measures.invariants import invariants
 
 Work: TypeAlias = Iterable[Record]  # a Batch or a list
 
@@ -88,16 +88,16 @@ def shares(records: list[Record], count: int) -> list[list[Record]]:
 
 
 def _take(query: Query, records: list[Record], deadline: float, outcome: Outcome) -> None:
-    (glance, holds), row = _tests(query), row_maker(query)
+    (shortcut, holds), row = _tests(query), row_maker(query)
     rows: list[str] = []
     keys: list[tuple[Value, ...]] = []
-    for record, glanced in zip(records, glance.answers(records), strict=True):
+    for record, shortcutd in zip(records, shortcut.answers(records), strict=True):
         outcome.records += 1
         outcome.digest += fingerprint(record)
-        kept, values = glanced or _examine(query, holds, record, outcome.remarks)
+        kept, values = shortcutd or _examine(query, holds, record, outcome.remarks)
         if kept and query.tabulate:
             keys.append(values)
-        elif kept and glanced:
+        elif kept and shortcutd:
             rows.append(row(record.line, "", record.graph6().decode(), values))
         elif kept:
             rows.append(row(record.line, record.graph().name, graph_line(record), values))
@@ -134,6 +134,6 @@ def _value(found: Any, name: str) -> Value:
 
 
 @functools.lru_cache(maxsize=8)
-def _tests(query: Query) -> tuple[Glance, Term]:
+def _tests(query: Query) -> tuple[Shortcut, Term]:
     condition = Condition(query.where or "true")
-    return Glance(query, condition), condition.holds
+    return Shortcut(query, condition), condition.holds

@@ -1,4 +1,4 @@
-"""The `pmlattice` command. Each subcommand is the function of its name in the module of its name."""
+"""The `pmlattice` command."""
 
 import gc
 import os

@@ -40,7 +40,7 @@ def build(names: Iterable[str]) -> typer.Typer:
     )
     app.callback()(_root)
     for name in names:
-        app.command(name)(_guarded(getattr(import_module(f"{__package__}.{name}"), name)))
+        app.command(name)(_guarded(getattr(import_module(f"{__package__}.commands.{name}"), name)))
     return app
 
 

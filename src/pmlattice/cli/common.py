@@ -11,16 +11,16 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 import typer
 
-from pmlattice.cli.opening import opened
+from pmlattice.cli.input_file import opened
 from pmlattice.cli.terminal import working
 from pmlattice.errors import InputError
 from pmlattice.formats.reading import FORMATS, read
-from pmlattice.formats.streams import name_of, printable
+from pmlattice.formats.text.streams import name_of, printable
 from pmlattice.graph import Graph
-from pmlattice.named import is_name, named_graph
+from pmlattice.inputs.named import is_name, named_graph
 
 if TYPE_CHECKING:
-    from pmlattice.storage.section import Stored
+    from pmlattice.formats.basis_file.section import Stored
 
 GraphArgument = Annotated[
     str,
@@ -120,7 +120,7 @@ def _items(source: str, format: str | None, bipartite: bool, repeats: str | None
         raise InputError(f"{source}: there is no such file, and {_no_such_name(source)}")
     with opened(source) as file:
         if file.holds_bases():
-            from pmlattice.storage.reader import read_stored
+            from pmlattice.formats.basis_file.reader import read_stored
 
             for number, stored in enumerate(read_stored(file.stream), 1):
                 yield Item(stored.graph, number, _title(source, number, stored.graph), stored)

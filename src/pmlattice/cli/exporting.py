@@ -8,8 +8,8 @@ from pmlattice.cli.outputs import announce
 from pmlattice.cli.terminal import writing
 from pmlattice.cli.wording import EdgeNames
 from pmlattice.errors import InputError
-from pmlattice.formats.matrices import MATRIX_FORMATS, estimated_bytes, write_rows
-from pmlattice.formats.streams import name_of, split_suffix
+from pmlattice.formats.matrix_export import MATRIX_FORMATS, estimated_bytes, write_rows
+from pmlattice.formats.text.streams import name_of, split_suffix
 from pmlattice.graph import Ints
 from pmlattice.lattice.basis import Basis
 

@@ -13,15 +13,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pmlattice.cli.vocabulary import Vocabulary, Word, is_whole
-from pmlattice.edge_lookup import EdgeLookup
+from pmlattice.cli.label_reader import LabelReader, Word, is_whole
 from pmlattice.errors import InputError
-from pmlattice.formats import table
 from pmlattice.formats.reading import read
-from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.table import is_content
-from pmlattice.formats.values import number
+from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.tables.row_syntax import is_content
+from pmlattice.formats.text.source import Source, quoted
+from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph
+from pmlattice.inputs.edge_lookup import EdgeLookup
 
 _NUMBERING = re.compile(r"(?i)(?:(?:m|matching|member)[ _]?)?[0-9]+\s*(?::|=|[.)](?=\s))\s*")
 _NUMERAL = re.compile(r"[0-9]{1,18}(\.[0-9]{1,30})?([eE][-+]?[0-9]{1,2})?")
@@ -42,13 +42,13 @@ def read_matchings(source: Source, graph: Graph) -> list[list[Any]]:
     """Each matching is a list of edge ids or of pairs of labels."""
     if re.match(rb'(?i)\s*"?%+ ?MatrixMarket', source.peek(100)):
         return _market(source, graph)
-    text, vocabulary = source.text(), Vocabulary(graph)
+    text, names = source.text(), LabelReader(graph)
     document = _document(source, text)
-    rows = list(_text_rows(source, text, vocabulary) if document is None else _json_rows(source, document, vocabulary))
+    rows = list(_text_rows(source, text, names) if document is None else _json_rows(source, document, names))
     if (matrix := _matrix(source, rows, graph)) is not None:
         return matrix
     if graph.vertex_count > 4 and len(rows) > 1 and all(len(row.entries) == 1 + row.bare for row in rows):
-        return _blocks(rows, vocabulary)
+        return _blocks(rows, names)
     if (
         document is None
         and graph.vertex_count == 4
@@ -84,7 +84,7 @@ def _document(source: Source, text: str) -> Any:
     return None
 
 
-def _json_rows(source: Source, document: list[Any], vocabulary: Vocabulary) -> Iterator[_Row]:
+def _json_rows(source: Source, document: list[Any], names: LabelReader) -> Iterator[_Row]:
     for place, matching in enumerate(document):
         if not isinstance(matching, list | set | dict):
             raise source.error(None, f"matching {place} is {quoted(matching)}, not a list")
@@ -93,13 +93,13 @@ def _json_rows(source: Source, document: list[Any], vocabulary: Vocabulary) -> I
             entry = int(entry) if type(entry) is float and entry.is_integer() else entry
             if type(entry) is not int and not (isinstance(entry, list | tuple) and len(entry) == 2):
                 raise source.error(None, f"matching {place} has {quoted(entry)}, which is no edge id and no pair")
-            entries.append(entry if type(entry) is int else vocabulary.json_label(entry))
+            entries.append(entry if type(entry) is int else names.json_label(entry))
         if isinstance(matching, dict):  # a table of mates has each edge twice
             entries = list({frozenset(pair): pair for pair in entries}.values())
         yield _Row(None, entries, all(type(entry) is int for entry in entries))
 
 
-def _text_rows(source: Source, text: str, vocabulary: Vocabulary) -> Iterator[_Row]:
+def _text_rows(source: Source, text: str, names: LabelReader) -> Iterator[_Row]:
     started = False
     for line, content in enumerate(map(str.strip, text.split("\n")), 1):
         if not is_content(content) or (not started and _OUR_SUMMARY.match(content)):
@@ -111,11 +111,11 @@ def _text_rows(source: Source, text: str, vocabulary: Vocabulary) -> Iterator[_R
         else:
             content = re.sub(r"\s#(\s.*)?$", "", content)
             numbering = _NUMBERING.match(content)
-            words = vocabulary.words(content[numbering.end() if numbering else 0 :])
-            if not started and _is_title(words, vocabulary):
+            words = names.words(content[numbering.end() if numbering else 0 :])
+            if not started and _is_title(words, names):
                 source.warn(line, f"{quoted(content)} is skipped as a title")
                 continue
-            row = _row(source, line, words, vocabulary)
+            row = _row(source, line, words, names)
         if row.entries:
             started = True
             yield row
@@ -134,17 +134,17 @@ def _our_header(content: str) -> list[int]:
     """The edge id of each column, which a spreadsheet may have moved."""
     if not _COLUMN.match(content.lstrip('"')):
         return []
-    cells = table.cells(content, table.find_separator([content]))
+    cells = row_syntax.cells(content, row_syntax.find_separator([content]))
     return [int(found[1]) for cell in cells if (found := _COLUMN.match(cell))]
 
 
-def _is_title(words: list[Word], vocabulary: Vocabulary) -> bool:
+def _is_title(words: list[Word], names: LabelReader) -> bool:
     """Mostly words that name no vertex, and not joined as edges are."""
-    strange = sum(any(map(str.isalpha, word.text)) and not vocabulary.knows(word.text) for word in words)
+    strange = sum(any(map(str.isalpha, word.text)) and not names.knows(word.text) for word in words)
     return 2 * strange >= len(words) > 0 and not all("-" in word.gap for word in words[1::2] or words)
 
 
-def _row(source: Source, line: int, words: list[Word], vocabulary: Vocabulary) -> _Row:
+def _row(source: Source, line: int, words: list[Word], names: LabelReader) -> _Row:
     """Words pair off if one kind of punctuation joins them and another parts the pairs, or if they are no numbers."""
     inner, outer = {word.gap for word in words[1::2]}, {word.gap for word in words[2::2]}
     joined = any(re.search("[-–—]", gap) for gap in inner | outer)
@@ -154,17 +154,17 @@ def _row(source: Source, line: int, words: list[Word], vocabulary: Vocabulary) -
     if numbers and not (grouped or joined):
         return _Row(line, [int(word.text) for word in words], True)
     if not grouped:
-        odd = next((word.text for word in words if not vocabulary.knows(word.text) and not is_whole(word.text)), None)
+        odd = next((word.text for word in words if not names.knows(word.text) and not is_whole(word.text)), None)
         if odd is not None:
             raise source.error(line, f"{quoted(odd)} is neither an edge id nor a vertex")
         if len(words) % 2 or joined:
             raise source.error(line, "expected edge ids such as 0 2 5, or pairs of vertices such as a-b c-d")
     pairs = zip(words[::2], words[1::2], strict=True)
-    return _Row(line, [_edge(source, line, u, v, vocabulary) for u, v in pairs], False)
+    return _Row(line, [_edge(source, line, u, v, names) for u, v in pairs], False)
 
 
-def _edge(source: Source, line: int, u: Word, v: Word, vocabulary: Vocabulary) -> Any:
-    graph, pair = vocabulary.graph, (vocabulary.label(u.text), vocabulary.label(v.text))
+def _edge(source: Source, line: int, u: Word, v: Word, names: LabelReader) -> Any:
+    graph, pair = names.graph, (names.label(u.text), names.label(v.text))
     if v.edge is None:
         return pair
     if int(v.edge) >= graph.edge_count or set(graph.edges([int(v.edge)])[0]) != set(pair):
@@ -172,14 +172,14 @@ def _edge(source: Source, line: int, u: Word, v: Word, vocabulary: Vocabulary) -
     return int(v.edge)
 
 
-def _blocks(rows: list[_Row], vocabulary: Vocabulary) -> list[list[Any]]:
+def _blocks(rows: list[_Row], names: LabelReader) -> list[list[Any]]:
     """One edge a line, with a blank line or a comment between matchings. In JSON, the pairs of one matching."""
     matchings: list[list[Any]] = []
     previous = -1
     for line, entries, bare, _ in rows:
         if not matchings or (line is not None and line != previous + 1):
             matchings.append([])
-        matchings[-1].append(vocabulary.json_label(entries) if bare else entries[0])
+        matchings[-1].append(names.json_label(entries) if bare else entries[0])
         previous = line or 0
     return matchings
 

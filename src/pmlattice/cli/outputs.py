@@ -47,7 +47,7 @@ def draw(result: Any, path: str | None) -> list[str]:
     if path is None:
         return []
     from pmlattice.draw import save_picture
-    from pmlattice.formats.streams import name_of
+    from pmlattice.formats.text.streams import name_of
 
     save_picture(result, path)
     return [f"Drawn in {name_of(path)}"]

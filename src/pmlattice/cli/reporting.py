@@ -11,11 +11,11 @@ import numpy as np
 
 from pmlattice.cli.common import Item
 from pmlattice.cli.terminal import say, writing
-from pmlattice.formats.values import spelled
+from pmlattice.formats.text.values import spelled
 from pmlattice.graph import Graph, ints
 from pmlattice.lattice.basis import Basis
+from pmlattice.measures.invariants import LATTICE
 from pmlattice.phrases import size_of
-from pmlattice.summary import LATTICE
 from pmlattice.witness import Rows
 
 EDGES_PER_CHUNK = 1 << 14
@@ -74,7 +74,7 @@ def edge_list(graph: Graph) -> Chunks:
 
 def members(basis: Basis) -> dict[str, Chunks]:
     """The basis in near linear size: member i is member parents[i] with the edges flips[i] toggled."""
-    from pmlattice.storage.integers import integer_chunks
+    from pmlattice.formats.basis_file.integers import integer_chunks
 
     parents, rows = basis._solution.flips
     return {
@@ -85,7 +85,7 @@ def members(basis: Basis) -> dict[str, Chunks]:
 
 
 def _rows(rows: Rows) -> Chunks:
-    from pmlattice.storage.integers import row_chunks
+    from pmlattice.formats.basis_file.integers import row_chunks
 
     return Chunks(map(bytes.decode, row_chunks(rows)))
 

@@ -7,7 +7,7 @@ from pmlattice.cli.common import Item
 from pmlattice.cli.terminal import complain
 from pmlattice.errors import InputError
 from pmlattice.lattice.basis import Basis, basis
-from pmlattice.verification import certified
+from pmlattice.lattice.verification import certified
 
 
 def checked_basis(item: Item, method: str | None, seed: int | None) -> Basis:

@@ -12,7 +12,7 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
 from pmlattice import progress
-from pmlattice.formats.streams import printable
+from pmlattice.formats.text.streams import printable
 
 DELAY = 0.7  # seconds of silence before progress shows
 TICK = 0.1

@@ -6,14 +6,14 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from pmlattice.cli.vocabulary import Vocabulary, is_whole
-from pmlattice.edge_lookup import EdgeLookup
+from pmlattice.cli.label_reader import LabelReader, is_whole
 from pmlattice.errors import InputError
-from pmlattice.formats import table
-from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.table import is_content
-from pmlattice.formats.values import number
+from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.tables.row_syntax import is_content
+from pmlattice.formats.text.source import Source, quoted
+from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph
+from pmlattice.inputs.edge_lookup import EdgeLookup
 from pmlattice.phrases import counted
 
 Number: TypeAlias = int | Fraction
@@ -31,27 +31,29 @@ class VectorFile:
 
     def on(self, graph: Graph) -> list[Number]:
         """Rows of two or three cells are never taken for a wrapped list, which could misread them in silence."""
-        vocabulary = Vocabulary(graph)
-        rows = self._body([(line, _with_ends_apart(cells, vocabulary)) for line, cells in self._rows], vocabulary)
+        names = LabelReader(graph)
+        rows = self._body([(line, _with_ends_apart(cells, names)) for line, cells in self._rows], names)
         width = Counter(len(cells) for _, cells in rows).most_common(1)[0][0] if rows else 0
         if width in (2, 3) and (len(rows) > 1 or width != graph.edge_count):
-            return self._by_edge(rows, width, vocabulary)
+            return self._by_edge(rows, width, names)
         values = [self._number(line, cell) for line, cells in rows for cell in cells]
         if len(values) != graph.edge_count:
             cause = f"it has {len(values):,} numbers, but the graph has {graph.edge_count:,} edges"
             raise self._source.error(None, f'{cause}; give one per edge id, or rows "u v value"')
         return values
 
-    def _body(self, rows: list[Row], vocabulary: Vocabulary) -> list[Row]:
+    def _body(self, rows: list[Row], names: LabelReader) -> list[Row]:
         """The rows under the titles and the header. A header may name the columns, in any order."""
         for start, (line, cells) in enumerate(rows, 1):
             values = [i for i, cell in enumerate(cells) if cell.lower() in ("value", "weight")]
             if len(values) == 1 and not any(number(cell) is not None for cell in cells):
-                ends = [i for i, cell in enumerate(cells) if cell.lower() in ("u", "v") or table.names_ends([cell])]
+                ends = [
+                    i for i, cell in enumerate(cells) if cell.lower() in ("u", "v") or row_syntax.names_ends([cell])
+                ]
                 if len(ends) != 2:
                     return rows[start:]
                 return [(at, [row[i] for i in ends + values if i < len(row)]) for at, row in rows[start:]]
-            if start == len(rows) or not _is_heading(cells, vocabulary):
+            if start == len(rows) or not _is_heading(cells, names):
                 return rows[start - 1 :]
             self._source.warn(line, f"{quoted(' '.join(cells))} is skipped as a heading")
         return rows
@@ -69,9 +71,9 @@ class VectorFile:
         return [(None, list(map(_cell, entry)) if isinstance(entry, list) else [_cell(entry)]) for entry in value]
 
     def _text_rows(self, lines: list[str]) -> list[Row]:
-        separator = table.find_separator(lines).replace("->", " ")
+        separator = row_syntax.find_separator(lines).replace("->", " ")
         content = ((line, text.strip()) for line, text in enumerate(lines, 1) if is_content(text.strip()))
-        rows: list[Row] = [(line, table.cells(_unbracketed(text), separator)) for line, text in content]
+        rows: list[Row] = [(line, row_syntax.cells(_unbracketed(text), separator)) for line, text in content]
         return [row for row in rows if row[1]]
 
     def _number(self, line: int | None, text: str) -> Number:
@@ -79,15 +81,15 @@ class VectorFile:
             raise self._source.error(line, f"{quoted(text)} is not a number such as 3, -0.5 or 1/3")
         return value
 
-    def _by_edge(self, rows: list[Row], width: int, vocabulary: Vocabulary) -> list[Number]:
+    def _by_edge(self, rows: list[Row], width: int, names: LabelReader) -> list[Number]:
         """An edge that is not listed has 0. Parallel edges take their rows in the order of their ids."""
-        lookup, values = EdgeLookup(vocabulary.graph), list[Number]([0] * vocabulary.graph.edge_count)
+        lookup, values = EdgeLookup(names.graph), list[Number]([0] * names.graph.edge_count)
         given: dict[tuple[int, ...], list[Row]] = {}
         for line, cells in rows:
             if len(cells) != width or (width == 2 and not is_whole(cells[0])):
                 raise self._source.error(line, f'expected "u v value" or "id value", not {quoted(" ".join(cells))}')
             try:
-                ids = lookup.parallel(map(vocabulary.label, cells[:2])) if width == 3 else [lookup.id(int(cells[0]))]
+                ids = lookup.parallel(map(names.label, cells[:2])) if width == 3 else [lookup.id(int(cells[0]))]
             except InputError as error:
                 raise self._source.error(line, error) from None
             given.setdefault(tuple(ids), []).append((line, cells))
@@ -115,15 +117,15 @@ def _unbracketed(text: str) -> str:
     return text.removeprefix("[").removesuffix("]").strip()
 
 
-def _with_ends_apart(cells: list[str], vocabulary: Vocabulary) -> list[str]:
+def _with_ends_apart(cells: list[str], names: LabelReader) -> list[str]:
     """The row "u-v value" as three cells."""
-    if len(cells) == 2 and "-" in cells[0][1:] and len(words := vocabulary.words(cells[0].rstrip(":"))) == 2:
+    if len(cells) == 2 and "-" in cells[0][1:] and len(words := names.words(cells[0].rstrip(":"))) == 2:
         return [words[0].text, words[1].text, cells[1]] if number(cells[0]) is None else cells
     return cells
 
 
-def _is_heading(cells: list[str], vocabulary: Vocabulary) -> bool:
+def _is_heading(cells: list[str], names: LabelReader) -> bool:
     """It starts with a word that is no vertex, and is not an edge with a value."""
     first = cells[0] or "".join(cells)
-    is_word = bool(re.match(r"[^\W\d]", first)) and not vocabulary.knows(first) and first.lower() not in ("nan", "inf")
+    is_word = bool(re.match(r"[^\W\d]", first)) and not names.knows(first) and first.lower() not in ("nan", "inf")
     return is_word and (len(cells) != 3 or number(cells[2]) is None)

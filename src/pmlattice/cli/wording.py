@@ -8,9 +8,9 @@ from itertools import islice
 
 import numpy as np
 
-from pmlattice.formats.repeats import pair_keys
-from pmlattice.formats.streams import printable
-from pmlattice.formats.values import spelled
+from pmlattice.formats.parsed.repeats import pair_keys
+from pmlattice.formats.text.streams import printable
+from pmlattice.formats.text.values import spelled
 from pmlattice.graph import Graph, Ints, Label, Mask, ints
 from pmlattice.lattice.basis import Basis
 from pmlattice.phrases import counted, power_of_two

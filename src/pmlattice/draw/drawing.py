@@ -9,7 +9,7 @@ import numpy as np
 from pmlattice.draw.layout.geometry import Points, corners, nearest_distances, offsets, triples
 from pmlattice.draw.layout.placing import layout
 from pmlattice.draw.shapes import Text, text_width
-from pmlattice.formats.streams import printable
+from pmlattice.formats.text.streams import printable
 from pmlattice.graph import Graph, Ints
 
 RADIUS = 9.0  # of a vertex that has all the room it needs

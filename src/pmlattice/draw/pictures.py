@@ -4,12 +4,12 @@ import os
 from importlib.util import find_spec
 from typing import Any
 
-from pmlattice.convert import as_graph
 from pmlattice.display import Pictured
 from pmlattice.draw import limits
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats.atomic import atomic_write
-from pmlattice.formats.streams import PathLike, printable
+from pmlattice.formats.text.atomic import atomic_write
+from pmlattice.formats.text.streams import PathLike, printable
+from pmlattice.inputs.convert import as_graph
 
 SCREEN_WIDTH, PAPER_WIDTH = 1150, 600  # of a row of panels, in pixels
 _KINDS = {".svg": "svg", ".png": "png", ".pdf": "pdf", ".tex": "tikz", ".tikz": "tikz"}

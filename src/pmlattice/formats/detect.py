@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from itertools import islice, takewhile
 
-from pmlattice.formats import table
-from pmlattice.formats.smiles_syntax import SMILES_HEADER, smiles_column
-from pmlattice.formats.source import Source, wide_encoding
+from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
+from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.text.source import Source, wide_encoding
 
 _FOREIGN = {
     rb"PK\x03\x04|\xd0\xcf\x11\xe0": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
@@ -87,9 +87,9 @@ def text_format(source: Source) -> str | None:
     arrived = source.peek(1)[:4096].decode("latin-1").split("\n")[:-1]
     if arrived and len(arrived[0]) > 4 and all(map(_is_graph6, arrived)) and source.suffix != ".smi":
         return "graph6"  # a slow generator's first graphs do not wait for a full look
-    lines, complete = table.head_lines(source)
+    lines, complete = row_syntax.head_lines(source)
     text = "\n".join(lines) + "\n"
-    if text.startswith(table.DECLARATION):
+    if text.startswith(row_syntax.DECLARATION):
         return "edgelist"
     if found := _signed_format(lines):
         return found
@@ -101,14 +101,14 @@ def text_format(source: Source) -> str | None:
         return found
     if _is_json(rows, source.suffix):
         return "json"
-    from pmlattice.formats.tabular import table_format
+    from pmlattice.formats.tables.guess import table_format
 
     found = _titled_format(source, lines, complete) or table_format(source, lines, complete)
     return _PROMISED.get(source.suffix, found) if found == "edgelist" and _is_prose(rows[:200]) else found
 
 
 def _rows(lines: list[str]) -> list[str]:
-    return [line.strip() for line in lines if table.is_content(line) and not re.match(">[A-Z] ", line)]
+    return [line.strip() for line in lines if row_syntax.is_content(line) and not re.match(">[A-Z] ", line)]
 
 
 def _signed_format(lines: list[str]) -> str | None:
@@ -116,7 +116,7 @@ def _signed_format(lines: list[str]) -> str | None:
     text = "\n".join(lines) + "\n"
     if found := next((format for format, signature in _SIGNATURES.items() if re.match(signature, text)), None):
         return found
-    if banner := table.banner(lines):  # some collections keep the banner over a plain edge list
+    if banner := row_syntax.banner(lines):  # some collections keep the banner over a plain edge list
         rows = _rows(lines)
         return "edgelist" if rows and len(rows[0].split()) == 2 and "array" not in banner else "mtx"
     return None
@@ -124,9 +124,9 @@ def _signed_format(lines: list[str]) -> str | None:
 
 def _titled_format(source: Source, lines: list[str], complete: bool) -> str | None:
     """A format that has no place for titles, if it starts below a few. They are then dropped from the source."""
-    from pmlattice.formats.tabular import starts_as_metis
+    from pmlattice.formats.tables.guess import starts_as_metis
 
-    content = ((line, text) for line, text in enumerate(lines, 1) if table.is_content(text))
+    content = ((line, text) for line, text in enumerate(lines, 1) if row_syntax.is_content(text))
     for line, _ in takewhile(lambda row: _is_title(row[1]), islice(content, 3)):
         below = lines[line:]
         found = "metis" if starts_as_metis(below, complete) else _signed_format(below)
@@ -138,7 +138,7 @@ def _titled_format(source: Source, lines: list[str], complete: bool) -> str | No
 
 
 def _is_title(text: str) -> bool:
-    return table.starts_with_word(text) and len(table.names_ends(re.split(r"[\s,;|]+", text[:200]))) < 2
+    return row_syntax.starts_with_word(text) and len(row_syntax.names_ends(re.split(r"[\s,;|]+", text[:200]))) < 2
 
 
 def _refuse_foreign(source: Source, text: str) -> None:

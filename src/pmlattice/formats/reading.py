@@ -6,34 +6,34 @@ from collections.abc import Iterator
 from importlib import import_module
 
 from pmlattice.errors import InputError
-from pmlattice.formats.record import Batch, Found, Record
-from pmlattice.formats.source import Source, quoted
-from pmlattice.formats.streams import CHUNK, Readable, name_of, open_binary
+from pmlattice.formats.parsed.record import Batch, Found, Record
+from pmlattice.formats.text.source import Source, quoted
+from pmlattice.formats.text.streams import CHUNK, Readable, name_of, open_binary
 from pmlattice.graph import Graph
 
 # Each module has `read(source)`, or `batches(source, size)` if its graphs can be parsed apart.
 _MODULES = {
-    "graph6": "graph6",
-    "sparse6": "graph6",
-    "planar_code": "planar_code",
-    "multicode": "multicode",
-    "plantri": "plantri",
-    "edgelist": "edgelist",
-    "pairs": "pairs",
-    "adjlist": "adjlist",
-    "neighbours": "neighbours",
-    "matrix": "dense",
-    "dimacs": "dimacs",
-    "pace": "dimacs",
-    "metis": "metis",
-    "mtx": "mtx",
-    "graphml": "graphml",
-    "gml": "gml",
-    "dot": "dot",
-    "pajek": "pajek",
-    "json": "nodelink",
-    "smiles": "smiles",
-    "sdf": "sdf",
+    "graph6": "nauty.graph6",
+    "sparse6": "nauty.graph6",
+    "planar_code": "nauty.planar_code",
+    "multicode": "nauty.multicode",
+    "plantri": "nauty.plantri",
+    "edgelist": "tables.edgelist",
+    "pairs": "tables.pairs",
+    "adjlist": "tables.adjlist",
+    "neighbours": "tables.neighbours",
+    "matrix": "tables.full_matrix",
+    "dimacs": "declared.dimacs",
+    "pace": "declared.dimacs",
+    "metis": "tables.metis",
+    "mtx": "declared.mtx",
+    "graphml": "declared.graphml",
+    "gml": "declared.gml",
+    "dot": "declared.dot",
+    "pajek": "declared.pajek",
+    "json": "declared.nodelink",
+    "smiles": "molecules.smiles",
+    "sdf": "molecules.sdf",
 }
 _ALIASES = {"g6": "graph6", "s6": "sparse6", "csv": "edgelist", "tsv": "edgelist", "mol": "sdf", "smi": "smiles"}
 _BINARY = ("planar_code", "multicode")

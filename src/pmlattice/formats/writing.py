@@ -9,15 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph, is_library_graph
 from pmlattice.errors import InputError
-from pmlattice.formats import table
-from pmlattice.formats.atomic import atomic_write
-from pmlattice.formats.graph6 import to_graph6, to_sparse6
-from pmlattice.formats.source import quoted
-from pmlattice.formats.streams import PathLike, name_of, split_suffix
-from pmlattice.formats.values import number, spelled
+from pmlattice.formats.nauty.graph6 import to_graph6, to_sparse6
+from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.text.atomic import atomic_write
+from pmlattice.formats.text.source import quoted
+from pmlattice.formats.text.streams import PathLike, name_of, split_suffix
+from pmlattice.formats.text.values import number, spelled
 from pmlattice.graph import Graph, Label
+from pmlattice.inputs.convert import GraphLike, as_graph, is_library_graph
 
 WRITABLE = ("edgelist", "graph6", "sparse6", "json")
 _SUFFIXES = {".edgelist": "edgelist", ".edges": "edgelist", ".txt": "edgelist", ".g6": "graph6", ".s6": "sparse6"}
@@ -40,7 +40,7 @@ def write(graphs: GraphLike | Iterable[GraphLike], path: PathLike, *, format: st
             if format in ("graph6", "sparse6"):
                 file.write((to_graph6 if format == "graph6" else to_sparse6)(graph) + b"\n")
             elif format == "json":
-                from pmlattice.formats.nodelink import dump
+                from pmlattice.formats.declared.nodelink import dump
 
                 file.writelines(dump(graph))
             elif count:
@@ -68,7 +68,7 @@ def _edge_list(graph: Graph) -> Iterator[bytes]:
     if len(set(words)) < len(words):
         raise InputError("two labels have the same text, so an edge list cannot tell them apart; json can")
     weights = graph.edge_data.get("weight")
-    yield table.DECLARATION.encode() + b"\n"
+    yield row_syntax.DECLARATION.encode() + b"\n"
     for start in range(0, graph.edge_count, 1 << 16):
         rows = [f"{words[u]} {words[v]}" for u, v in graph.ends[start : start + (1 << 16)].tolist()]
         for i, weight in enumerate(weights[start : start + len(rows)] if weights else ()):

@@ -9,12 +9,12 @@ from typing import Any, overload
 
 import numpy as np
 
-from pmlattice.arguments import checked_seed
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.display import Pictured
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.graph import Edges, Graph, Ints, Label
-from pmlattice.kernels.members import Cursor
+from pmlattice.inputs.arguments import checked_seed
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.basis.cursor import Cursor
 from pmlattice.lattice.solver import METHODS, Solution, solve
 from pmlattice.phrases import counted, power_of_two
 from pmlattice.steps import Log, Step

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmlattice.convert import GraphLike
 from pmlattice.graph import Edges, Graph, Label
+from pmlattice.inputs.convert import GraphLike
+from pmlattice.inputs.vectors import Number
 from pmlattice.lattice.basis import Basis, basis
-from pmlattice.vectors import Number
 
 LISTED = 12  # edges that a message spells out
 

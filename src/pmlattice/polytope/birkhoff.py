@@ -7,11 +7,11 @@ from fractions import Fraction
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.arguments import checked_time_limit
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.errors import Undecided
 from pmlattice.graph import Graph, Ints, crossing, spanning
-from pmlattice.kernels.pruner import Pruner
+from pmlattice.inputs.arguments import checked_time_limit
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.bicycle import cycle_vertices, two_cycles
 from pmlattice.polytope.cover import fractional_matching, has_odd_cycle, round_to_vertex, usable_edges
 from pmlattice.polytope.descent import Oracle, descend

@@ -3,8 +3,8 @@
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, trusted
-from pmlattice.kernels.matcher import Matcher
-from pmlattice.kernels.strong import fractional_support
+from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.kernels.matching.strong import fractional_support
 from pmlattice.polytope.faces import Doubled, half_cycles
 from pmlattice.structure.pieces import maximised, traverse, where
 from pmlattice.witness import NONE

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.graph import Edges, Graph, Ints, spanning
-from pmlattice.kernels.pruner import Pruner
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.cover import usable_edges
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.pieces import mask, traverse, where

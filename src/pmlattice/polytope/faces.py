@@ -9,10 +9,10 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, spanning, trusted
-from pmlattice.kernels.network import Network
-from pmlattice.kernels.strong import fractional_support
+from pmlattice.kernels.graphs.network import Network
+from pmlattice.kernels.matching.strong import fractional_support
+from pmlattice.structure.paths import cycles
 from pmlattice.structure.pieces import mask, matching_through, where
-from pmlattice.structure.threads import cycles
 
 Doubled: TypeAlias = Ints  # 2x, by edge id
 

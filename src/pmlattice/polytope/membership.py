@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.graph import Graph, Ints, Mask, crossing, ints, spanning
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.vectors import edge_vector
 from pmlattice.polytope.cover import loops
 from pmlattice.polytope.odd_cut import minimum_odd_cut
 from pmlattice.structure.pieces import components, mask, traverse, where
-from pmlattice.vectors import edge_vector
 from pmlattice.verdict import Verdict
 
 

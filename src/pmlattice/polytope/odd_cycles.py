@@ -9,7 +9,7 @@ no room for a second one. A root that is done with lies on neither cycle.
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
-from cython.cimports.pmlattice.kernels.network import Network
+from cython.cimports.pmlattice.kernels.graphs.network import Network
 
 from pmlattice.graph import Ints
 

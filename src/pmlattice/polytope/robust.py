@@ -6,7 +6,7 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints, Mask, contract_outside, crossing, ints
-from pmlattice.kernels.splitter import Splitter
+from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.polytope.faces import Doubled, half_cycles
 from pmlattice.steps import Log
 from pmlattice.structure.petersen import count_bricks, pentagons

@@ -3,16 +3,16 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.errors import InputError
 from pmlattice.graph import Edges, Graph, Label, crossing, ints
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.vectors import edge_vector
 from pmlattice.polytope.faces import Doubled, is_vertex
 from pmlattice.polytope.membership import in_relaxation
 from pmlattice.polytope.robust import violated_robust_shore
 from pmlattice.steps import Log
 from pmlattice.structure.bricks import is_brick
 from pmlattice.structure.pieces import where
-from pmlattice.vectors import edge_vector
 
 
 class RobustCut(NamedTuple):

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, trusted
-from pmlattice.kernels.ascent import Ascent
-from pmlattice.kernels.locality import breadth_first_copy
+from pmlattice.kernels.ears.ascent import Ascent
+from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.structure.pieces import Piece, mask, where
 from pmlattice.witness import Flips, Rows, Separators
 

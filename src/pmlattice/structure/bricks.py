@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.graph import Graph, Ints, Label, crossing, ints
-from pmlattice.kernels.splitter import Splitter
-from pmlattice.kernels.traversal import Traversal
-from pmlattice.kernels.union_find import component_labels
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.covered import covered, why_not_covered
 from pmlattice.structure.decomposition import tight_cut_decomposition
 from pmlattice.structure.matchings import labelled, tutte_set_without

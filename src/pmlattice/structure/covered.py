@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.errors import NotMatchingCovered
 from pmlattice.graph import Graph, Label, ints
-from pmlattice.kernels.splitter import Splitter
-from pmlattice.kernels.traversal import Traversal
-from pmlattice.kernels.union_find import component_labels
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.matchings import labelled, tutte_set_without, unmatchable
 from pmlattice.structure.pieces import where
 from pmlattice.verdict import Verdict

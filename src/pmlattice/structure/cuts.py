@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph
-from pmlattice.edge_lookup import EdgeLookup
 from pmlattice.errors import InputError
 from pmlattice.graph import Graph, Ints, Label, Mask, contract_outside, crossing, ints, spanning, trusted
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.edge_lookup import EdgeLookup
 from pmlattice.structure.bricks import is_near_brick
 from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.covered import is_matching_covered, require_covered

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.arguments import checked_seed
-from pmlattice.convert import GraphLike, as_graph
 from pmlattice.display import Pictured
 from pmlattice.graph import Edges, Graph, Ints, Label, spanning, trusted
+from pmlattice.inputs.arguments import checked_seed
+from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids, perfect_matching

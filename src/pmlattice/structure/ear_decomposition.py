@@ -10,17 +10,17 @@ from typing import overload
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.arguments import checked_seed
-from pmlattice.convert import GraphLike
 from pmlattice.display import Pictured
 from pmlattice.graph import Edges, Graph, Ints, Label, ints
+from pmlattice.inputs.arguments import checked_seed
+from pmlattice.inputs.convert import GraphLike
 from pmlattice.phrases import counted
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids
+from pmlattice.structure.paths import Path, unbranched_paths
 from pmlattice.structure.petersen import count_bricks
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, maximised, rivals, where
-from pmlattice.structure.threads import Thread, threads
 from pmlattice.witness import Rows
 
 
@@ -31,30 +31,30 @@ class Ear:
         self._whole, self._number = whole, number
 
     @cached_property
-    def _threads(self) -> list[Thread]:
-        return threads(self._whole.graph, self._whole._edges[self._number])
+    def _paths(self) -> list[Path]:
+        return unbranched_paths(self._whole.graph, self._whole._edges[self._number])
 
     @property
     def paths(self) -> list[list[Label]]:
         """The vertices of each path, in order."""
-        return [self._whole.graph.vertices(vertices) for vertices, _ in self._threads]
+        return [self._whole.graph.vertices(vertices) for vertices, _ in self._paths]
 
     @property
     def edges(self) -> Edges:
         """The edges, path by path."""
-        return self._whole.graph.edges([edge for _, edges in self._threads for edge in edges])
+        return self._whole.graph.edges([edge for _, edges in self._paths for edge in edges])
 
     @property
     def is_double(self) -> bool:
         """Whether it has two paths, neither of which could be added alone."""
-        return len(self._threads) == 2
+        return len(self._paths) == 2
 
     @property
     def matching(self) -> Edges:
         """A perfect matching of the whole graph that holds the first and last edges of this ear's paths, and those of
         no later ear."""
         graph, last_use = self._whole.graph, self._whole._ear_of_end_edge
-        without = np.concatenate((where(last_use > self._number), rivals(graph, ints(self._threads[0].edges[:1]))))
+        without = np.concatenate((where(last_use > self._number), rivals(graph, ints(self._paths[0].edges[:1]))))
         return graph.edges(np.sort(maximised(graph, without)[0].matching()))
 
     def __eq__(self, other: object) -> bool:
@@ -89,7 +89,7 @@ class EarDecomposition(Pictured, Sequence[Ear]):
         """For the edges at odd places of a path, their ear; for the others, which match its inner vertices, 0."""
         numbers = np.zeros(self.graph.edge_count, dtype=np.int32)
         for number, ear in enumerate(self):
-            for _, edges in ear._threads:
+            for _, edges in ear._paths:
                 numbers[edges[::2]] = number
         return numbers
 
@@ -164,13 +164,13 @@ def _ear_numbers(climb: Climb) -> Ints:
 def _top_ear(graph: Graph, turn: Ints, needed: int) -> tuple[list[int], bool, list[int]]:
     """A removable single ear that keeps b + p, or a double ear that lowers it by one: an optimal decomposition ends
     with one. Returns its edges, whether it is double, and the edges tried in vain."""
-    odd = [edges for _, edges in threads(graph, range(graph.edge_count)) if len(edges) % 2]
-    thread_of = {edge: edges for edges in odd for edge in edges}
+    odd = [edges for _, edges in unbranched_paths(graph, range(graph.edge_count)) if len(edges) % 2]
+    path_of = {edge: edges for edges in odd for edge in edges}
     refused: list[int] = []
     for edges in sorted(odd, key=lambda edges: turn[edges[0]]):
         rest = _without(graph, edges)
         dependent = rest.edge_ids[inadmissible_ids(rest.graph)].tolist()
-        partner = thread_of.get(dependent[0], []) if dependent else []
+        partner = path_of.get(dependent[0], []) if dependent else []
         if len(dependent) == (len(partner) + 1) // 2:
             count = count_bricks(_without(graph, edges + partner).graph)
             if count and sum(count) == needed - bool(partner):

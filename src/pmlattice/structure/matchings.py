@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pmlattice.convert import GraphLike, as_graph
-from pmlattice.edge_lookup import EdgeLookup
 from pmlattice.errors import InputError, NoPerfectMatching
 from pmlattice.graph import Edges, Graph, Ints, Label, ints
-from pmlattice.kernels.pruner import Pruner
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.edge_lookup import EdgeLookup
+from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import components, induced, mask, maximised, where
 from pmlattice.verdict import Verdict
 

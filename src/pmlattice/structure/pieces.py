@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, Mask, ints, spanning, trusted
-from pmlattice.kernels.matcher import Matcher
-from pmlattice.kernels.network import Network
-from pmlattice.kernels.traversal import Traversal
+from pmlattice.kernels.graphs.network import Network
+from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.witness import NONE, Rows
 
 

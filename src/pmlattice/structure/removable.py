@@ -2,9 +2,9 @@
 
 from collections import defaultdict
 
-from pmlattice.convert import GraphLike
 from pmlattice.graph import Edges, Graph, ints, spanning
-from pmlattice.kernels.dependence import Dependence
+from pmlattice.inputs.convert import GraphLike
+from pmlattice.kernels.matching.dependence import Dependence
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.petersen import count_bricks
 from pmlattice.structure.pieces import mask, traverse

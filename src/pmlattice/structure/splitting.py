@@ -13,8 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints
-from pmlattice.kernels.splitter import Splitter
-from pmlattice.kernels.traversal import Traversal
+from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.structure.pieces import where
 from pmlattice.witness import Rows, Separators
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from pmlattice.convert import GraphLike, as_graph
-from pmlattice.formats.atomic import atomic_write
-from pmlattice.formats.streams import PathLike
+from pmlattice.formats.text.atomic import atomic_write
+from pmlattice.formats.text.streams import PathLike
+from pmlattice.inputs.convert import GraphLike, as_graph
 
 
 def explain(graph: GraphLike, path: PathLike, *, method: str = "auto", seed: int = 0, positions: Any = None) -> None:

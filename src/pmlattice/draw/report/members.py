@@ -8,11 +8,11 @@ from pmlattice.draw.figures import ear_figures, member_figure
 from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, listing
 from pmlattice.graph import ints, spanning
-from pmlattice.kernels.union_find import component_labels
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.lattice.basis import Basis
+from pmlattice.lattice.verification import verify
 from pmlattice.phrases import counted
 from pmlattice.structure.ear_decomposition import EarDecomposition
-from pmlattice.verification import verify
 
 
 def basis_section(basis: Basis) -> Section:

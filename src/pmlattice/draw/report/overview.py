@@ -8,8 +8,8 @@ from pmlattice.draw.marks import BROKEN, SHORE, unmarked
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, vertex_list
 from pmlattice.errors import Undecided
 from pmlattice.lattice.basis import Basis
+from pmlattice.measures.invariants import LATTICE, STRUCTURE, invariants
 from pmlattice.phrases import counted, power_of_two, size_of
-from pmlattice.summary import LATTICE, STRUCTURE, invariants
 
 TIME_LIMIT = 3.0
 _NAMES = {

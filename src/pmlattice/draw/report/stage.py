@@ -6,7 +6,7 @@ import numpy as np
 
 from pmlattice.draw.marks import FAINT, PLAIN, SHORE, SHRUNK, SHRUNK_IN_SHORE, Figure, Marks
 from pmlattice.graph import Graph, Ints, Mask, ints, spanning, trusted
-from pmlattice.kernels.union_find import component_labels
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.pieces import mask
 
 

@@ -1,0 +1,177 @@
+"""`pmlattice census`."""
+
+from __future__ import annotations
+
+import hashlib
+import io
+import os
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import ExitStack, closing
+from typing import IO, TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from pmlattice import progress
+from pmlattice.cli import common, terminal
+from pmlattice.errors import InputError
+
+if TYPE_CHECKING:
+    from pmlattice.census.pipeline import Pool
+    from pmlattice.census.query import Query
+    from pmlattice.census.survey import Work
+    from pmlattice.census.tally import Tally
+
+MAX_JOBS = 1024
+
+
+def census(
+    source: Annotated[
+        str | None,
+        typer.Argument(metavar="[GRAPH]", show_default=False, help="A file of graphs; by default standard input."),
+    ] = None,
+    where: Annotated[
+        str | None,
+        typer.Option("--where", metavar="CONDITION", help='Keep the graphs with, say, "brick and rank > 9".'),
+    ] = None,
+    count: Annotated[bool, typer.Option("--count", help="Print only the number of graphs kept.")] = False,
+    by: Annotated[
+        str | None, typer.Option("--by", metavar="NAMES", help="Count them by the values of these invariants.")
+    ] = None,
+    csv: Annotated[bool, typer.Option("--csv", help="Print a CSV row per graph, or per row of the table.")] = False,
+    json: Annotated[bool, typer.Option("--json", help="The same as JSON objects, one to a line.")] = False,
+    columns: Annotated[
+        str | None, typer.Option("--columns", metavar="NAMES|all", help="The invariants in each graph's row.")
+    ] = None,
+    output: Annotated[
+        str | None, typer.Option("-o", "--output", metavar="FILE", help="Write to a file, and keep a checkpoint.")
+    ] = None,
+    resume: Annotated[bool, typer.Option("--resume", help="Go on from the checkpoint, if there is one.")] = False,
+    jobs: Annotated[
+        int | None, typer.Option("-j", "--jobs", metavar="N", help="Worker processes; by default one per core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Work on the cluster of this Dask scheduler.")
+    ] = None,
+    time_limit: common.TimeLimitOption = 60.0,
+    format: common.FormatOption = None,
+    bipartite: common.BipartiteOption = False,
+    repeats: common.RepeatsOption = None,
+) -> None:
+    """Filter, count or tabulate a stream of graphs by their invariants.
+
+    For example: geng -c -d3 -D3 16 | pmlattice census --where "brick and not birkhoff_von_neumann"
+
+    The invariants are vertices, edges, matchable, matching_covered, rank, inadmissible_edges, index, bricks,
+    petersen_bricks, braces, brick, brace, barrier_classes, removable_edges, removable_doubletons and
+    birkhoff_von_neumann.
+    """
+    from pmlattice.census.checkpoint import Journal
+    from pmlattice.census.query import make_query
+    from pmlattice.census.run import Census
+    from pmlattice.formats.text.atomic import atomic_write
+    from pmlattice.formats.text.streams import name_of
+
+    query = make_query(where, count, by, columns, csv, json, time_limit)
+    reading = {"format": format, "bipartite": bipartite, "repeats": repeats}
+    source, output = _checked_source(source), "-" if output is None else output
+    if resume and not _is_file(output):
+        raise InputError("--resume needs -o and the name of a regular file")
+    if _is_file(output) and os.path.exists(source) and os.path.exists(output) and os.path.samefile(source, output):
+        raise InputError(f"{output} is the input; write the census to another file")
+    with ExitStack() as stack:
+        stack.enter_context(terminal.working("graphs"))
+        pool = stack.enter_context(closing(_pool(query, jobs, scheduler)))
+        works = _works(source, reading)
+        run = Census(query, pool, name_of(source), terminal.warn, terminal.complain)
+        if _is_file(output):
+            journal = Journal(output, _options(query, reading), _file_hash(source), resume)
+            tally = run.record(works, stack.enter_context(journal))
+        else:
+            file = sys.stdout.buffer if output == "-" else stack.enter_context(atomic_write(output))
+            tally = run.stream(works, lambda text: _write(file, text))
+    _conclude(tally)
+
+
+def _checked_source(source: str | None) -> str:
+    if source is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise InputError("give a file of graphs, or pipe them in: geng -c 6 | pmlattice census --where brick")
+    if source is None or source == "-":
+        return "-"
+    if not (os.path.exists(source) or common.is_named(source)):
+        raise InputError(f"{source}: there is no such file, and no graph of that name")
+    return source
+
+
+def _is_file(output: str) -> bool:
+    """Whether the output is, or will be, a regular file of that name, and so can have a checkpoint beside it."""
+    if re.fullmatch(r"-?|.*/|/dev/std(out|err)|(/dev|/proc/\w+)/fd/\d+", output):
+        return False
+    return os.path.isfile(output) or not os.path.exists(output)
+
+
+def _pool(query: Query, jobs: int | None, scheduler: str | None) -> Pool:
+    if scheduler is not None:
+        from pmlattice.census import cluster
+
+        if jobs is not None:
+            raise InputError("--jobs is for this machine; with --scheduler the cluster has the workers")
+        return cluster.ClusterPool(query, scheduler)
+    from pmlattice.census import local
+
+    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
+        raise InputError(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}")
+    return local.LocalPool(query, jobs or progress.thread_count())
+
+
+def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
+    from pmlattice.census.pipeline import BATCH_BYTES
+    from pmlattice.formats import Record, batches
+
+    if common.is_named(source):
+        return iter([[Record(1, None, graph) for graph in common.graphs(source)]])
+    return batches(_raw_input() if source == "-" else source, size=BATCH_BYTES, **reading)
+
+
+def _raw_input() -> Any:
+    """A thread reads it, and one that is stuck in the lock of `sys.stdin` would abort Python at exit."""
+    try:
+        raw = io.FileIO(sys.stdin.fileno(), closefd=False)
+    except (AttributeError, OSError):
+        return "-"
+    raw.name = "-"
+    return raw
+
+
+def _options(query: Query, reading: dict[str, Any]) -> dict[str, Any]:
+    """All that the output depends on besides the input."""
+    from pmlattice.census.expression import Condition
+
+    return {
+        "--where": query.where and Condition(query.where).canonical,
+        "the output": f"{query.style} {'counts' if query.tabulate else 'rows'}",
+        "the columns": ",".join(query.columns),
+        "--time-limit": repr(query.time_limit),
+    } | {f"--{name}": value for name, value in reading.items()}
+
+
+def _file_hash(source: str) -> str | None:
+    if source == "-" or not os.path.isfile(source):
+        return None
+    with open(source, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def _write(file: IO[bytes], text: bytes) -> None:
+    with terminal.writing():
+        file.write(text)
+        file.flush()
+
+
+def _conclude(tally: Tally) -> None:
+    """These count what came before a checkpoint too."""
+    if tally.undecided:
+        terminal.warn(f"undecided: {tally.undecided:,} of {tally.records:,} graphs; --time-limit gives them longer")
+    if tally.bad:
+        raise InputError(f"left out as bad: {tally.bad:,} of {tally.records:,} graphs")

@@ -1,0 +1,139 @@
+"""`pmlattice express`."""
+
+from collections.abc import Callable, Iterator
+from typing import Annotated, Any
+
+import typer
+
+from pmlattice.cli import common, outputs
+from pmlattice.cli.common import Item
+from pmlattice.cli.input_file import opened
+from pmlattice.cli.reporting import any_size, members, print_json, print_text
+from pmlattice.cli.solving import checked_basis
+from pmlattice.cli.terminal import complain
+from pmlattice.cli.vector_file import VectorFile
+from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, screenful, some
+from pmlattice.errors import InputError
+from pmlattice.formats.text.source import quoted
+from pmlattice.formats.text.values import number
+from pmlattice.graph import Graph
+from pmlattice.inputs.vectors import edge_vector
+from pmlattice.lattice import coordinates
+from pmlattice.lattice.basis import Basis
+from pmlattice.lattice.conditions import NotInLattice
+from pmlattice.lattice.verification import verify_obstruction
+from pmlattice.phrases import counted
+
+
+def express(
+    source: common.GraphArgument,
+    constant: Annotated[str | None, typer.Option("--constant", metavar="K", help="K on every edge.")] = None,
+    weight: Annotated[
+        str | None, typer.Option("--weight", metavar="NAME", help="The edge attribute or column of this name.")
+    ] = None,
+    vector: Annotated[
+        str | None, typer.Option("--vector", metavar="FILE", help='One number per edge id, or rows "u v value".')
+    ] = None,
+    every: Annotated[bool, typer.Option("--all", help="List every matching used, however many.")] = False,
+    force: common.ForceOption = False,
+    method: common.OptionalMethod = None,
+    seed: common.OptionalSeed = None,
+    as_json: common.JsonOption = False,
+    format: common.FormatOption = None,
+    bipartite: common.BipartiteOption = False,
+    repeats: common.RepeatsOption = None,
+) -> None:
+    """Write a vector as an integer combination of matchings.
+
+    The exit status is 1 if it is none. By default the vector is the graph's weights, such as the third column of an
+    edge list. If GRAPH is a basis file, the coordinates are in that basis.
+    """
+    if source == vector == "-":
+        raise InputError("GRAPH and --vector cannot both be standard input")
+    vector_on, refused = _chosen(constant, weight, vector), False
+    with common.inputs(source, format, bipartite, repeats) as items:
+        for item in items:
+            with any_size():
+                values = _exact(item, vector_on)
+                found = checked_basis(item, method, seed)
+                try:
+                    _accept(item, found, coordinates.express(found, values), as_json, every, force)
+                except NotInLattice as refusal:
+                    _refuse(item, found, values, refusal, as_json)
+                    refused = True
+    raise typer.Exit(int(refused))
+
+
+def _chosen(constant: str | None, weight: str | None, path: str | None) -> Callable[[Graph], Any]:
+    if [constant, weight, path].count(None) < 2:
+        raise InputError("give only one of --constant, --weight and --vector")
+    if path is not None:
+        with opened(path) as file:
+            return VectorFile(file.text()).on
+    if constant is None:
+        return lambda graph: _column(graph, "weight" if weight is None else weight)
+    if (value := number(constant.strip())) is None:
+        raise InputError(f"--constant takes a number such as 2, -0.5 or 1/3, not {quoted(constant)}")
+    return lambda _: value
+
+
+def _column(graph: Graph, name: str) -> Any:
+    if name in graph.edge_data or not graph.edge_count:
+        return name if graph.edge_count else []
+    others = f"--weight NAME (it has {some(map(quoted, graph.edge_data), len(graph.edge_data))})"
+    ways = f"--constant K, --vector FILE or {others if graph.edge_data else 'a third column in an edge list'}"
+    raise InputError(f"the edges have no {quoted(name)}; give the vector by {ways}")
+
+
+def _exact(item: Item, vector_on: Callable[[Graph], Any]) -> list[Any]:
+    try:
+        return edge_vector(item.graph, vector_on(item.graph))
+    except InputError as error:
+        raise InputError(f"{item.title}: {error}") from None
+
+
+def _accept(item: Item, found: Basis, coefficients: list[int], as_json: bool, every: bool, force: bool) -> None:
+    if as_json:
+        answer = {"in_lattice": True, "coordinates": coefficients, "obstruction": None}
+        print_json(item.graph, found, {**answer, "method": found.method, "seed": found.seed, **members(found)})
+        return
+    used, names = [member for member, times in enumerate(coefficients) if times], EdgeNames(item.graph)
+    if every:
+        outputs.announce(f"listing {counted(len(used), 'matching')}", len(used) * names.matching_bytes(), "-", force)
+    print_text(item, _combination(found, coefficients, used, names, every))
+
+
+def _combination(
+    found: Basis, coefficients: list[int], used: list[int], names: EdgeNames, every: bool
+) -> Iterator[str]:
+    if not used:
+        yield "In the lattice: the vector is zero, and so is every coordinate."
+        return
+    yield f"In the lattice: the vector is this combination of {len(used):,} of the basis's {len(found):,} matchings."
+    terms = [f"{coefficients[member]:+} * M{member}" for member in (used if every else used[: HEIGHT + 1])]
+    width = min(max(map(len, terms)), WIDTH // 2)
+    lines = (f"  {term:>{width}}: {names.all(found.edge_ids(i))}" for term, i in zip(terms, used, strict=False))
+    if every:
+        yield from lines
+    elif 2 * found.graph.vertex_count < WIDTH * HEIGHT and len(shown := list(screenful(lines))) == len(used):
+        yield from shown
+    else:
+        yield "Terms: " + some((term.replace(" ", "") for term in terms), len(used), 8 * WIDTH)
+        yield "--all lists every term with its matching, and --json gives all coordinates."
+
+
+def _refuse(item: Item, found: Basis, values: list[Any], refusal: NotInLattice, as_json: bool) -> None:
+    obstruction = refusal.obstruction
+    verdict = verify_obstruction(found, values, obstruction)
+    if not verdict:
+        complain(f"{item.title}: the checker rejects the obstruction, which is a bug in pmlattice: {verdict.reason}")
+        raise typer.Exit(1)
+    edge_ids = obstruction.edges.edge_ids
+    if as_json:
+        parts: dict[str, Any] = {"kind": obstruction.kind, "edge_ids": edge_ids, "edges": obstruction.edges}
+        parts |= {"vertices": obstruction.vertices, "sums": obstruction.sums, "reason": str(refusal), "verified": True}
+        print_json(item.graph, found, {"in_lattice": False, "coordinates": None, "obstruction": parts})
+        return
+    edges = f" on {EdgeNames(item.graph).some(edge_ids)}" if edge_ids else ""
+    lines = [f"Not in the lattice: {refusal}."]
+    print_text(item, [*lines, f"Obstruction: {obstruction.kind}{edges}; verified by the independent checker"])

@@ -1,0 +1,1 @@
+"""The formats that say what they are."""

@@ -1,0 +1,278 @@
+"""JSON: node-link objects (networkx, d3, graphology, Cytoscape), lists of pairs, and maps of neighbours.
+
+A file may hold a list of graphs, or one graph a line. This is also the format that loses nothing when written.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from numbers import Integral
+from typing import Any
+
+from pmlattice.errors import InputError
+from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.matrix_entries import matrix_graph
+from pmlattice.formats.parsed.record import Found
+from pmlattice.formats.parsed.repeats import Rule
+from pmlattice.formats.text.source import Source, quoted
+from pmlattice.formats.text.values import as_labels, integer, spelled, value
+from pmlattice.graph import Graph, Label, ints
+
+_DECODER = json.JSONDecoder(parse_float=value, parse_int=integer, parse_constant=str)
+_CAPITALISED = frozenset(("Nodes", "Edges", "Links", "Id", "ID", "Source", "Target", "From", "To"))
+_BLANKS = re.compile(r"(?:[\s;]+|//.*|#.*|(?:var|let|const) \w+ *=)*+")  # also what makes it a script
+_END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("v", "w"), ("fromId", "toId"))
+_WRAPPERS = ("graph", "graphs", "elements")
+_EDGE_LISTS = ("edges", "links")
+
+
+def read(source: Source) -> Found:
+    by_line = re.match(rb"\s*\{[^\n]*\}[ \t]*\n\s*\{", source.peek(1 << 20))
+    for first, text in source.lines() if by_line else [(1, source.text())]:
+        try:
+            for line, document in _documents(source, first, text):
+                yield from ((line, _graph(source, line, item)) for item in _unwrapped(document))
+        except RecursionError:
+            raise source.error(first, "the JSON is nested too deeply") from None
+        except InputError as error:
+            yield first, error
+
+
+def _documents(source: Source, line: int, text: str) -> Iterator[tuple[int, Any]]:
+    start = stop = 0
+    while (blanks := _BLANKS.match(text, stop)) and blanks.end() < len(text):
+        line, start = line + text.count("\n", start, blanks.end()), blanks.end()
+        try:
+            document, stop = _DECODER.raw_decode(text, start)
+        except json.JSONDecodeError as error:
+            document, stop = _python_literal(text), len(text)
+            if document is None:
+                first = line + text.count("\n", start, error.pos)
+                raise source.error(first, f"malformed JSON in column {error.colno}: {error.msg}") from None
+        yield line, document
+
+
+def _python_literal(text: str) -> Any:
+    """Lists of tuples and dicts with integer keys, as Python and Sage print them, and JSON with trailing commas."""
+    import ast
+    import warnings
+
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return _listed(ast.literal_eval(text.strip())) if len(text) < 1 << 20 else None
+    except (SyntaxError, ValueError, TypeError, MemoryError, OverflowError):
+        return None
+
+
+def _listed(item: Any) -> Any:
+    if isinstance(item, dict):
+        return {str(key): _listed(entry) for key, entry in item.items()}
+    if isinstance(item, list | tuple):
+        return [_listed(entry) for entry in item]
+    if not isinstance(item, str | int | float | None):
+        raise ValueError(item)
+    return value(repr(item)) if isinstance(item, float) else item
+
+
+def _is_node_link(item: Any) -> bool:
+    return isinstance(item, dict) and any(isinstance(item.get(key), list) for key in ("nodes", *_EDGE_LISTS))
+
+
+def _uncapitalised(item: Any) -> Any:
+    if isinstance(item, dict) and not _CAPITALISED.isdisjoint(item):
+        return {key.lower(): item[key] for key in item if key in _CAPITALISED} | {
+            key: entry for key, entry in item.items() if key not in _CAPITALISED
+        }
+    return item
+
+
+def _unwrapped(document: Any) -> list[Any]:
+    if isinstance(document, dict) and "Nodes" in document and ("Edges" in document or "Links" in document):
+        document = _uncapitalised(document)
+    if isinstance(document, dict) and isinstance(document.get("elements"), list):
+        document = document["elements"]
+    if isinstance(document, list) and document and all(isinstance(item, dict) and "data" in item for item in document):
+        nodes = [item for item in document if "source" not in _flat(item)]  # Cytoscape's one list of both kinds
+        return [{"nodes": nodes, "edges": [item for item in document if "source" in _flat(item)]}]
+    if isinstance(document, list) and document and all(map(_is_node_link, document)):
+        return document
+    if isinstance(document, dict) and not _is_node_link(document):
+        for inner in map(document.get, _WRAPPERS):
+            if _is_node_link(inner) or (isinstance(inner, list) and inner and all(map(_is_node_link, inner))):
+                return _unwrapped(inner)
+    return [document]
+
+
+def _label(source: Source, line: int, item: Any) -> Label:
+    if isinstance(item, list):
+        return tuple(_label(source, line, entry) for entry in item)
+    if isinstance(item, dict):  # d3 replaces the ends of a link by the nodes themselves
+        item = next((item[key] for key in ("id", "name", "index") if key in item), None)
+        return _label(source, line, item)
+    if item is None or (isinstance(item, int | Fraction) and not -1e300 < item < 1e300):
+        raise source.error(line, "a vertex needs an id that is text, a list, or a number of at most 300 digits")
+    return float(item) if isinstance(item, Fraction) else item
+
+
+def _flat(item: Any) -> Any:
+    """Cytoscape keeps an element's fields under "data", and graphology under "attributes"."""
+    for key in ("data", "attributes", "position", "metadata") if isinstance(item, dict) else ():
+        if isinstance(item.get(key), dict):
+            item = item[key] | {name: entry for name, entry in item.items() if name != key}
+    return _uncapitalised(item)
+
+
+def _graph(source: Source, line: int, document: Any) -> Graph:
+    if isinstance(document, list):
+        if _is_matrix(document):
+            found = [(i, j, entry) for i, row in enumerate(document) for j, entry in enumerate(row) if entry]
+            cells, names = (
+                ints([cell[:2] for cell in found]).reshape(-1, 2),
+                (range(len(document)), range(len(document[0]))),
+            )
+            return matrix_graph(source, line, names, cells, [cell[2] for cell in found])
+        document = {"edges": document}
+    if not _is_node_link(document):
+        return _neighbour_map(source, line, document)
+    graph = Named(source, line)
+    lookups = _add_nodes(graph, document.get("nodes", document.get("vertices", [])))
+    settings = document | (document["options"] if isinstance(document.get("options"), dict) else {})
+    graph.arcs = settings.get("directed") is True or settings.get("type") == "directed"
+    about = document["graph"] if isinstance(document.get("graph"), dict) else document
+    graph.name = about["name"] if isinstance(about.get("name"), str) else ""
+    declared = settings.get("multigraph", settings.get("multi"))
+    rule = Rule.MULTIGRAPH if declared is True else Rule.MERGE if declared is False else Rule.PARALLEL
+    links = next((document[key] for key in _EDGE_LISTS if isinstance(document.get(key), list)), None)
+    if links is None:
+        links, rule = _adjacency(graph, document.get("adjacency")), Rule.NEIGHBOURS
+    _add_links(graph, lookups, [_link(source, line, position, _flat(link)) for position, link in enumerate(links)])
+    return graph.graph(tuple(graph.numbers), rule)
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    """Rows of numbers that are too long for weighted edges, or hold only 0 and 1."""
+    width = len(rows[0]) if rows and isinstance(rows[0], list) else 0
+    if width < 3 or not all(isinstance(row, list) and len(row) == width for row in rows):
+        return False
+    entries = (entry for row in rows for entry in row)
+    return len(rows) > 1 and all(isinstance(x, int | Fraction) and (width > 3 or x in (0, 1)) for x in entries)
+
+
+def _add_nodes(graph: Named, nodes: Any) -> list[dict[Any, int]]:
+    """Returns the ways in which links may name the nodes: by id or its text, by position, or by another field."""
+    if isinstance(nodes, dict):
+        nodes = [(_flat(node) if isinstance(node, dict) else {}) | {"id": key} for key, node in nodes.items()]
+    elif type(nodes) is int:
+        graph.source.check_size(graph.line, min(nodes, 10**30), 0)
+        nodes = list(range(nodes))
+    elif not isinstance(nodes, list):
+        raise graph.source.error(graph.line, '"nodes" must be a list')
+    nodes = [_flat(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    key = next((key for key in ("id", "key", "name", "label", "node", "v") if all(key in node for node in nodes)), None)
+    if key is None and any("id" in node for node in nodes):
+        raise graph.source.error(graph.line, 'some nodes have an "id", and some do not')
+    labels = [_label(graph.source, graph.line, node[key]) for node in nodes] if key else []
+    if not key or (key not in ("id", "key") and len(set(labels)) < len(nodes)):
+        labels = list(range(len(nodes)))
+    for label, node in zip(labels, nodes, strict=True):
+        graph.points[graph.declare(graph.line, label)] = node.get("pos", (node.get("x"), node.get("y")))
+    by_text = {str(label): v for v, label in enumerate(labels)} | graph.numbers
+    fields = (field for field in ("name", "label") if all(isinstance(node.get(field), str) for node in nodes))
+    by_field = ({node[field]: v for v, node in enumerate(nodes)} for field in fields)
+    return [by_text, {v: v for v in range(len(nodes))}, *(found for found in by_field if len(found) == len(nodes))]
+
+
+def _adjacency(graph: Named, rows: Any) -> list[Any]:
+    """The links of networkx's adjacency_data, in which each node has a list of its neighbours."""
+    if not isinstance(rows, list) or len(rows) != len(graph.numbers) or not all(isinstance(row, list) for row in rows):
+        raise graph.source.error(graph.line, 'the object has "nodes", but no list of "edges" or "links"')
+    return [[u, entry] for u, row in zip(graph.numbers, rows, strict=True) for entry in row]
+
+
+def _link(source: Source, line: int, position: int, link: Any) -> tuple[Label, Label, dict[str, Any]]:
+    keys = next((keys for keys in _END_KEYS if keys[0] in link and keys[1] in link), None) if type(link) is dict else ()
+    if keys:
+        u, v, data = link[keys[0]], link[keys[1]], {name: item for name, item in link.items() if name not in keys}
+    elif isinstance(link, list) and len(link) in (2, 3):
+        u, v, data = link[0], link[1], {"weight": link[2]} if link[2:] else {}
+        data = link[-1] if isinstance(link[-1], dict) and link[2:] else data
+    else:
+        raise source.error(line, f'edge {position} is neither a pair nor an object with "source" and "target"')
+    if isinstance(data.get("weight"), str):
+        data["weight"] = value(data["weight"])
+    return _label(source, line, u), _label(source, line, v), data
+
+
+def _add_links(graph: Named, lookups: list[dict[Any, int]], links: list[tuple[Label, Label, dict[str, Any]]]) -> None:
+    """Without a list of nodes, the links bring their own."""
+    if not graph.numbers:
+        for u, v, data in links:
+            graph.edge(graph.vertex(u), graph.vertex(v), data)
+        return
+    ends = dict.fromkeys(end for link in links for end in link[:2])
+    lookup = max(lookups, key=lambda known: sum(end in known or str(end) in known for end in ends))
+    if lookup is lookups[1] and any(isinstance(label, int) for label in graph.numbers):
+        if all(end in lookup for end in ends):
+            graph.source.warn(
+                graph.line, "the links do not match the ids of the nodes, and are read as positions from 0"
+            )
+        else:
+            lookup = lookups[0]
+    found = {end: lookup.get(end, lookup.get(str(end))) for end in ends}
+    for u, v, data in links:
+        a, b = found[u], found[v]
+        if a is None or b is None:
+            raise graph.source.error(
+                graph.line, f"an edge ends at {quoted(u if a is None else v)}, which is not a node"
+            )
+        graph.edge(a, b, data)
+
+
+def _neighbour_map(source: Source, line: int, document: Any) -> Graph:
+    if isinstance(document, dict) and document.get("format") == "pmlattice basis":
+        raise source.error(line, "this is a basis file, not a graph; pmlattice verify and pmlattice.load read it")
+    if not isinstance(document, dict) or not all(isinstance(row, list | dict) for row in document.values()):
+        raise source.error(line, 'this JSON is not a graph: expected "nodes" and "edges", or a list of pairs')
+    graph = Named(source, line)
+    for key in document:
+        graph.vertex(key)
+    for u, row in enumerate(document.values()):
+        for entry in row:
+            data = row[entry] if isinstance(row, dict) else None
+            data = data if isinstance(data, dict) else {} if data is None else {"weight": data}
+            graph.edge(u, graph.vertex(str(_label(source, line, entry))), data)
+    return graph.graph(as_labels(graph.numbers), Rule.NEIGHBOURS)
+
+
+def dump(graph: Graph) -> Iterator[bytes]:
+    """One line of node-link JSON, which networkx reads as a MultiGraph."""
+    ids = [_encoded(label, "label") for label in graph.labels]
+    points = graph.positions.tolist() if graph.positions is not None else None
+    nodes = (
+        f'{{"id":{id}' + (f',"pos":{_encoded(points[v], "position")}}}' if points else "}") for v, id in enumerate(ids)
+    )
+    yield f'{{"directed":false,"multigraph":true,"graph":{{"name":{json.dumps(graph.name)}}},'.encode()
+    yield f'"nodes":[{",".join(nodes)}],"edges":['.encode()
+    columns = [(json.dumps(key), column) for key, column in graph.edge_data.items() if key not in _END_KEYS[0]]
+    for edge, (u, v) in enumerate(graph.ends.tolist()):
+        data = "".join(f",{key}:{_encoded(row[edge], 'edge value')}" for key, row in columns if row[edge] is not None)
+        yield f'{"," if edge else ""}{{"source":{ids[u]},"target":{ids[v]}{data}}}'.encode()
+    yield b"]}\n"
+
+
+def _encoded(item: Any, what: str) -> str:
+    if isinstance(item, str | bool) or (isinstance(item, float) and math.isfinite(item)):
+        return json.dumps(item)
+    if isinstance(item, Integral):
+        return spelled(int(item))
+    if isinstance(item, tuple | list):
+        return f"[{','.join(_encoded(entry, what) for entry in item)}]"
+    if what == "label":
+        raise InputError(f"JSON cannot hold the label {item!r:.60}; use text, numbers or tuples of them")
+    if isinstance(item, Fraction) and abs(item) < 1e300 and value(repr(float(item))) == item:
+        return repr(float(item))
+    return json.dumps(spelled(item))

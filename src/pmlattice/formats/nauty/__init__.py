@@ -1,0 +1,1 @@
+"""The formats of graph generators: nauty, plantri, minibaum."""

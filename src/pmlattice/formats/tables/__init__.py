@@ -1,0 +1,1 @@
+"""The formats that are only rows of words, and declare nothing."""

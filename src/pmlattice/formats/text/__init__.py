@@ -1,0 +1,1 @@
+"""Bytes in and out: compression, encodings, tokens and numbers. Nothing here knows of graphs."""

@@ -1,0 +1,226 @@
+"""Take a graph as the caller holds it. Other libraries' graphs are known by their type and never imported."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pmlattice.errors import InputError
+from pmlattice.graph import Graph, Ints, Label, check_size, ints, trusted
+from pmlattice.inputs.numbering import number_pairs
+
+GraphLike: TypeAlias = Any
+
+
+def as_graph(graph: GraphLike) -> Graph:
+    """The `Graph` of any supported input. An edge's id is its position in the input's own edge order.
+
+    Takes a networkx, rustworkx, igraph or Sage graph, a SciPy sparse matrix, an integer array of shape (m, 2), or an
+    iterable of pairs of hashable labels. A square matrix has the edge {i, j}, i < j, where either entry is non-zero;
+    a rectangular one joins rows "r0", "r1", ... to columns "c0", "c1", ...
+
+    >>> as_graph([("a", "b"), ("b", "c")])
+    <Graph: 3 vertices, 2 edges>
+    """
+    if isinstance(graph, Graph):
+        return graph
+    if convert := _converter(graph):
+        return convert(graph)
+    if isinstance(graph, str | bytes | os.PathLike):
+        raise InputError(f"{graph!r:.60} is not a graph: use pmlattice.read for a file, named_graph for a name")
+    if isinstance(graph, dict):
+        raise InputError("a dict is not a graph: pass networkx.Graph(d) for lists of neighbours, or d.items() as pairs")
+    return from_pairs(graph)
+
+
+def is_library_graph(item: object) -> bool:
+    """Whether this is a graph or matrix object, ours or another library's, rather than a plain iterable."""
+    return isinstance(item, Graph) or _converter(item) is not None
+
+
+def _converter(item: object) -> Callable[[Any], Graph] | None:
+    kinds = ((str(kind.__module__).partition(".")[0], kind.__name__) for kind in type(item).__mro__)
+    return next((_CONVERTERS[kind] for kind in kinds if kind in _CONVERTERS), None)
+
+
+def from_pairs(pairs: Iterable[Any]) -> Graph:
+    """The graph of these edges, with its vertices in order of first appearance."""
+    try:
+        items = iter(pairs)
+    except TypeError:
+        raise InputError(f"{type(pairs).__name__} is neither a graph nor an iterable of vertex pairs") from None
+    listed = pairs if type(pairs) is list else list(items)
+    check_size(0, len(listed))
+    ends, labels = number_pairs(listed)
+    check_size(len(labels), 0)
+    return trusted(len(labels), ends, tuple(labels))
+
+
+def number_integers(values: NDArray[Any]) -> tuple[Ints, Sequence[Label]]:
+    """Each integer's rank among the distinct ones, and those in increasing order: a range if they have no gap."""
+    if not values.size:
+        return ints(values), range(0)
+    low, high = int(values.min()), int(values.max())
+    if high - low > 4 * values.size or high >= 2**63:
+        distinct, ranks = np.unique(values, return_inverse=True)
+        return ints(ranks.reshape(values.shape)), tuple(distinct.tolist())
+    offsets = values.astype(np.int64, copy=False) - low
+    present = np.zeros(high - low + 1, dtype=np.bool_)
+    present[offsets] = True
+    if present.all():
+        return ints(offsets), range(low, high + 1)
+    return ints((np.cumsum(present, dtype=np.int32) - 1)[offsets]), tuple((np.flatnonzero(present) + low).tolist())
+
+
+def matrix_edges(shape: tuple[int, int], cells: NDArray[Any], bipartite: bool) -> tuple[Ints, NDArray[np.intp]]:
+    """The edges of a matrix with these non-zero (row, column) cells, row by row, and the cell that gave each.
+
+    With `bipartite`, column j is vertex j + the number of rows. Otherwise the diagonal is dropped, and a cell above it
+    takes precedence over its mirror image.
+    """
+    check_size(sum(shape) if bipartite else shape[0], 0)
+    rows, columns = cells.astype(np.int64).reshape(-1, 2).T
+    if bipartite:
+        columns = columns + shape[0]
+    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
+    used = np.concatenate([np.flatnonzero(rows < columns), np.flatnonzero(rows > columns)])
+    used = used[np.unique(low[used] << 32 | high[used], return_index=True)[1]]
+    check_size(0, len(used))
+    return ints(np.column_stack([low[used], high[used]])), used
+
+
+def side_labels(rows: Iterable[Label], columns: Iterable[Label]) -> tuple[str, ...]:
+    """Labels that tell a matrix's rows from its columns."""
+    return (*(f"r{row}" for row in rows), *(f"c{column}" for column in columns))
+
+
+def as_positions(points: Sequence[Any]) -> NDArray[np.float64] | None:
+    """The first two coordinates of each point, or None unless all are finite and the points are not all one."""
+    try:
+        result = np.array([(point[0], point[1]) for point in points if not isinstance(point, str)], dtype=np.float64)
+    except (TypeError, ValueError, LookupError, OverflowError):
+        return None
+    usable = result.shape == (len(points), 2) and np.isfinite(result).all() and (result != result[0]).any()
+    return result if usable else None
+
+
+def attribute_columns(attributes: Sequence[Mapping[Any, Any]]) -> dict[str, list[Any]]:
+    """One column per attribute name, from one mapping per edge."""
+    names = sorted(name for name in set().union(*attributes) if isinstance(name, str))
+    return {name: [row.get(name) for row in attributes] for name in names}
+
+
+def _payload_columns(payloads: Sequence[Any]) -> dict[str, list[Any]]:
+    """The columns of a library that hangs one object on each edge: a dict of attributes, or else the weight."""
+    if all(item is None for item in payloads):
+        return {}
+    return attribute_columns([item if isinstance(item, dict) else {"weight": item} for item in payloads])
+
+
+def _refuse_directed(directed: bool, call: str) -> None:
+    if directed:
+        raise InputError(f"the graph is directed, and matchings need an undirected one: pass {call}")
+
+
+def _labelled_ends(labels: Sequence[Label], edges: Iterable[Sequence[Any]]) -> Ints:
+    number = {label: v for v, label in enumerate(labels)}
+    ends = ints([number[end] for edge in edges for end in edge[:2]]).reshape(-1, 2)
+    check_size(len(labels), len(ends))
+    return ends
+
+
+def _from_networkx(graph: Any) -> Graph:
+    _refuse_directed(graph.is_directed(), "graph.to_undirected()")
+    labels, flat, attributes = tuple(graph), list[int](), []
+    number = {label: v for v, label in enumerate(labels)}
+    for u, v, data in graph.edges(data=True):  # keeping millions of triples would keep the collector busy
+        flat += (number[u], number[v])
+        attributes.append(data)
+    check_size(len(labels), len(attributes))
+    points = [data.get("pos") for data in graph.nodes.values()]
+    ends, name = ints(flat).reshape(-1, 2), str(graph.name or "")
+    return trusted(len(labels), ends, labels, name, as_positions(points), attribute_columns(attributes))
+
+
+def _from_rustworkx(graph: Any) -> Graph:
+    """The labels are the node indices, by which rustworkx itself names vertices."""
+    _refuse_directed(hasattr(graph, "in_degree"), "graph.to_undirected(multigraph=False)")
+    labels = tuple(graph.node_indices())
+    ends = _labelled_ends(labels, graph.edge_list())
+    return trusted(len(labels), ends, labels, edge_data=_payload_columns(graph.edges()))
+
+
+def _from_igraph(graph: Any) -> Graph:
+    """The labels are the "name" attribute if it tells the vertices apart, else their indices."""
+    _refuse_directed(graph.is_directed(), "graph.as_undirected()")
+    count, known = graph.vcount(), graph.vs.attributes()
+    check_size(count, graph.ecount())
+    names = tuple(graph.vs["name"]) if "name" in known else ()
+    try:
+        labels = names if len(set(names) - {None}) == count else None
+    except TypeError:
+        labels = None
+    points = list(zip(graph.vs["x"], graph.vs["y"], strict=True)) if {"x", "y"} <= set(known) else []
+    name = str(graph["name"]) if "name" in graph.attributes() else ""
+    data = {key: graph.es[key] for key in graph.es.attributes()}
+    return trusted(count, ints(graph.get_edgelist()).reshape(-1, 2), labels, name, as_positions(points), data)
+
+
+def _from_sage(graph: Any) -> Graph:
+    _refuse_directed(graph.is_directed(), "graph.to_undirected()")
+    labels, edges, places = tuple(graph.vertices(sort=False)), list(graph.edges(sort=False)), graph.get_pos() or {}
+    positions = as_positions([places.get(label) for label in labels])
+    data = _payload_columns([edge[2] for edge in edges])
+    return trusted(len(labels), _labelled_ends(labels, edges), labels, graph.name(), positions, data)
+
+
+def _from_sparse(matrix: Any) -> Graph:
+    if len(matrix.shape) != 2:
+        raise InputError(f"a sparse array of shape {matrix.shape} is not a matrix")
+    height, width = map(int, matrix.shape)
+    bipartite = height != width
+    check_size(height + bipartite * width, 0)
+    entries = matrix.tocoo(copy=True)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    ends, used = matrix_edges((height, width), np.column_stack([entries.row, entries.col]), bipartite)
+    weights = entries.data[used]
+    data = {"weight": weights.tolist()} if (weights != 1).any() else None
+    labels = side_labels(range(height), range(width)) if bipartite else None
+    return trusted(height + bipartite * width, ends, labels, edge_data=data)
+
+
+def _from_array(given: Any) -> Graph:
+    array = np.asarray(given)
+    if array.ndim == 1 or not array.size:
+        return from_pairs(array.tolist())
+    both = array.shape == (2, 2) and array.dtype.kind in "biuf" and np.isin(array, (0, 1)).all()
+    if array.shape[1:] != (2,) or both:
+        raise InputError(
+            f"an array of shape {array.shape} {'may be a matrix or' if both else 'is not'} a list of edges: "
+            "pass scipy.sparse.csr_array(array) for an adjacency matrix, or a list of vertex pairs"
+        )
+    if array.dtype.kind not in "iu":
+        return from_pairs(array.tolist())
+    check_size(0, len(array))
+    ends, labels = number_integers(array)
+    check_size(len(labels), 0)
+    return trusted(len(labels), ends, labels)
+
+
+def _from_table(table: Any) -> Graph:
+    raise InputError("a DataFrame is not a graph: pass its two columns of ends, as df[['source', 'target']].to_numpy()")
+
+
+_CONVERTERS: dict[tuple[str, str], Callable[[Any], Graph]] = {
+    ("networkx", "Graph"): _from_networkx,
+    ("rustworkx", "PyGraph"): _from_rustworkx,
+    ("rustworkx", "PyDiGraph"): _from_rustworkx,
+    ("igraph", "Graph"): _from_igraph,
+    ("sage", "GenericGraph"): _from_sage,
+    ("scipy", "_spbase"): _from_sparse,
+    ("numpy", "ndarray"): _from_array,
+    ("pandas", "DataFrame"): _from_table,
+}

@@ -1,0 +1,1 @@
+"""Bases that are stored as flips: complete, compose and read them."""

@@ -1,0 +1,1 @@
+"""Barriers and 2-separations, and splitting along their tight cuts."""

@@ -1,0 +1,23 @@
+cimport cython
+
+from pmlattice.kernels.buffers cimport IntList
+from pmlattice.kernels.graphs.network cimport Network
+
+cdef struct Node:
+    int low          # the least number that the subtree has an edge to
+    int parent, next_arc
+    int size         # these three count the subtree's vertices:
+    int rim          # those with neighbours that the ball may lack,
+    int spokes       # and those adjacent to the centre
+
+@cython.final
+@cython.no_gc
+cdef class SeparationFinder:
+    cdef void* owner
+    cdef IntList ball, place, number, order
+    cdef Node* node
+    cdef int expanded, spokes, seed
+
+    cdef int partner_of(self, int v) except -2 nogil
+    cdef int first(self) except -2
+    cdef object component_of_seed(self, int v, int w)

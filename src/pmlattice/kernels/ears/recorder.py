@@ -1,0 +1,93 @@
+# cython: boundscheck=False, wraparound=False
+"""Make a member of each cycle that the ascent finds, and add its ears to the subgraph H.
+
+Each member holds an edge that no earlier member has, so the members are independent and of index 1. A cycle with
+k ears gives one member for k, and so an *excess* of k − 1. The excess of a component is at least its number of
+bricks; where it is 0, or 1 in a non-bipartite component, the members are a basis.
+"""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
+from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
+
+from pmlattice.graph import Graph, Ints
+from pmlattice.witness import Flips, Rows
+
+
+class Recorder(EarFinder):
+    def __init__(self, graph: Graph, seed: int = 0) -> None:
+        EarFinder.__init__(self, graph, seed)
+        self.partner, self.source = filled(self.vertex_count, -1), filled(self.vertex_count, -1)
+        self.component = filled(self.vertex_count, -1)
+        self.base, self.parents, self.shortfall = IntList(), IntList(), IntList()
+        self.cycles, self.rows, self.feet = RowList(), RowList(), RowList()
+
+    def members(self) -> tuple[Flips, Rows, Ints, Ints]:
+        """The members, component by component; for each member, the first edge of each of its ears; each vertex's
+        component; and after each member the shortfall, the excess so far that may not be needed."""
+        flips = Flips(self.parents.array(), self.rows.rows())
+        return flips, self.feet.rows(), self.component.array(), self.shortfall.array()
+
+    def start_component(self, root: cython.int) -> cython.int:
+        self.bipartite, self.excess, self.current = True, 0, self.parents.size
+        self.base.size, self.cycles.items.size, self.cycles.starts.size = 0, 0, 1
+        self.parents.push(-1)
+        self.feet.end_row()
+        self.shortfall.push(0)
+        self.add_pair(root, 0, root)
+
+    def end_component(self) -> cython.int:
+        i: cython.int
+        for i in range(self.base.size):
+            self.rows.items.push(self.base.items[i])
+        for i in range(self.cycles.starts.size):
+            self.rows.starts.push(self.rows.items.size + self.cycles.starts.items[i])
+        for i in range(self.cycles.items.size):
+            self.rows.items.push(self.cycles.items.items[i])
+        self.component_count += 1
+
+    def record(self, stay: cython.bint) -> cython.int:
+        """Take the cycle in `path`. With `stay`, flip it, so that the next member is a child of this one."""
+        i: cython.int
+        half: cython.int
+        for i in range(self.path.size):
+            self.cycles.items.push(self.path.items[i])
+            for half in range(2 * self.path.items[i], 2 * self.path.items[i] + 2):
+                v: cython.int = self.ends.items[half]
+                self.partner.items[v] = self.path.items[i]
+                if v < self.vertex[v].mate:
+                    self.cycles.items.push(self.vertex[v].matched)
+        self.cycles.end_row()
+        self.parents.push(self.current)
+        self.excess -= 1
+        for i in range(self.path.size):
+            for half in range(2 * self.path.items[i], 2 * self.path.items[i] + 2):
+                if self.holds(self.ends.items[half]) and not self.is_adopted(half >> 1):
+                    self.add_ear(self.ends.items[half], half >> 1)
+        self.feet.end_row()
+        self.shortfall.push(self.excess - (not self.bipartite))
+        if stay:
+            self.current = self.parents.size - 1
+            self.flip()
+
+    def add_ear(self, start: cython.int, edge: cython.int) -> cython.int:
+        self.feet.items.push(edge)
+        self.excess += 1
+        colour: cython.int = self.colour.items[start]
+        v: cython.int = self.other(edge, start)
+        while not self.holds(v):
+            self.add_pair(v, 1 - colour, start)
+            self.adopt(edge)
+            edge = self.partner.items[self.vertex[v].mate]
+            v = self.other(edge, self.vertex[v].mate)
+        self.adopt(edge)
+        self.bipartite &= self.colour.items[v] != colour
+
+    def add_pair(self, v: cython.int, colour: cython.int, source: cython.int) -> cython.int:
+        """Add a vertex and its mate to H. Their edge is still the base's: the matching changes only inside H."""
+        mate: cython.int = self.vertex[v].mate
+        self.base.push(self.vertex[v].matched)
+        self.adopt(self.vertex[v].matched)
+        self.colour.items[v], self.colour.items[mate] = colour, 1 - colour
+        self.source.items[v] = self.source.items[mate] = source
+        self.component.items[v] = self.component.items[mate] = self.component_count

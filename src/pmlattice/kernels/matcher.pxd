@@ -1,5 +1,0 @@
-from pmlattice.kernels.search cimport Search
-
-cdef class Matcher(Search):
-    cdef int match_greedily(self) except -1
-    cdef int augment(self) except -1 nogil

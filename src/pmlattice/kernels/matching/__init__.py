@@ -1,0 +1,1 @@
+"""Alternating paths: maximum matchings, admissible edges, dependence."""

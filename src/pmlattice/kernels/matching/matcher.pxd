@@ -1,0 +1,5 @@
+from pmlattice.kernels.matching.search cimport Search
+
+cdef class Matcher(Search):
+    cdef int match_greedily(self) except -1
+    cdef int augment(self) except -1 nogil

@@ -1,0 +1,111 @@
+# cython: boundscheck=False, wraparound=False
+"""Maximum matchings, and the Gallai–Edmonds sets that prove them maximum."""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.matching.search import Search
+
+from pmlattice.graph import Ints
+
+
+class Matcher(Search):
+    def maximise(self) -> int:
+        """Extend the matching to a maximum one, and count the vertices left exposed. O(nm α), mostly near O(m)."""
+        self.stage = "finding a perfect matching"
+        self.match_greedily()
+        with cython.nogil:
+            while self.augment():
+                pass
+        exposed: cython.int = 0
+        v: cython.int
+        for v in range(self.vertex_count):
+            exposed += self.vertex[v].mate < 0
+        return exposed
+
+    def outer(self) -> Ints:
+        """After `maximise`: the set D, the vertices that some maximum matching misses."""
+        outer: IntList = IntList()
+        i: cython.int
+        for i in range(self.queue[0].tail):
+            outer.push(self.queue[0].items[i])
+        return outer.array()
+
+    def inner(self) -> Ints:
+        """After `maximise`: the set A, the other neighbours of D. It is a Tutte set if D is not empty."""
+        inner: IntList = IntList()
+        self.list_inner(0, inner)
+        return inner.array()
+
+    def match_greedily(self) -> cython.int:
+        """Karp and Sipser's rule: a vertex with one free neighbour takes it; failing that, a random vertex chooses.
+
+        Disorder pays later: a regular pattern such as brickwork has no short alternating cycles.
+        """
+        free: IntList = filled(self.vertex_count, 0)  # each exposed vertex's arcs to exposed vertices
+        order: IntList = IntList()
+        v: cython.int
+        a: cython.int
+        with cython.nogil:
+            for v in range(self.vertex_count):
+                if self.vertex[v].mate < 0:
+                    for a in range(self.vertex[v].start, self.vertex[v].stop):
+                        free.items[v] += self.vertex[self.arc[a].to].mate < 0
+                    order.push(v)
+                    a = self.random_below(order.size)
+                    order.items[order.size - 1], order.items[a] = order.items[a], v
+                    if free.items[v] == 1:
+                        self.stack.push(v)
+            while order.size:
+                v = self.stack.pop() if self.stack.size else order.pop()
+                if self.vertex[v].mate < 0 and free.items[v]:
+                    _take_neighbour(self, v, free.items)
+            self.stack.size = 0
+
+    def augment(self) -> cython.int:
+        """Grow a tree from every exposed vertex, and augment where two unused ones meet. Returns how often."""
+        v: cython.int
+        self.begin()
+        for v in range(self.vertex_count):
+            if self.vertex[v].mate < 0:
+                self.plant(v, False)
+        count: cython.int = 0
+        while self.queue[0].head < self.queue[0].tail:
+            self.spend(0)
+            if _is_used(self, self.queue[0].items[self.queue[0].head]):
+                self.queue[0].head, self.queue[0].scanned = self.queue[0].head + 1, 0
+            elif self.advance(0, False) and not _is_used(self, self.meeting_far):
+                self.path.size = 0
+                self.trace_meeting()
+                self.flip()
+                count += 1
+        return count
+
+
+@cython.cfunc
+@cython.nogil
+def _is_used(matcher: Matcher, v: cython.int) -> cython.bint:
+    return matcher.vertex[matcher.vertex[v].tree].mate >= 0
+
+
+@cython.cfunc
+@cython.nogil
+def _take_neighbour(matcher: Matcher, v: cython.int, free: cython.p_int) -> cython.int:
+    choice: cython.int = matcher.random_below(free[v])
+    a: cython.int = matcher.vertex[v].start - 1
+    while choice >= 0:
+        a += 1
+        choice -= matcher.vertex[matcher.arc[a].to].mate < 0
+    matcher.match(matcher.arc[a].half >> 1)
+    _withdraw(matcher, v, free)
+    _withdraw(matcher, matcher.arc[a].to, free)
+
+
+@cython.cfunc
+@cython.nogil
+def _withdraw(matcher: Matcher, v: cython.int, free: cython.p_int) -> cython.int:
+    a: cython.int
+    for a in range(matcher.vertex[v].start, matcher.vertex[v].stop):
+        free[matcher.arc[a].to] -= 1
+        if free[matcher.arc[a].to] == 1:
+            matcher.stack.push(matcher.arc[a].to)
+    matcher.spend(matcher.vertex[v].stop - matcher.vertex[v].start)

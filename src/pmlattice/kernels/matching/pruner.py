@@ -1,0 +1,151 @@
+# cython: boundscheck=False, wraparound=False
+"""Delete the inadmissible edges, and keep the barriers that rule them out.
+
+A barrier B is kept with one seed from each of |B| or |B| − 1 odd components, in the graph that the earlier
+barriers leave. The one component that may go unnamed is usually the bulk of the graph, so a witness costs what
+its search cost.
+"""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
+from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, FOUND, UNLIMITED
+from cython.cimports.pmlattice.kernels.matching.strong import strong_components
+
+from pmlattice.witness import Separators
+
+HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
+
+
+class Pruner(Matcher):
+    """Every method needs a perfect matching in place."""
+
+    def __cinit__(self) -> None:
+        self.barriers, self.seeds = RowList(), RowList()
+
+    def witnesses(self) -> Separators:
+        return Separators(self.barriers.rows(), self.seeds.rows())
+
+    def prune(self, first_only: cython.bint = False) -> int:
+        """Delete the inadmissible edges, or stop at the first barrier, and count the barriers. O(m²) at worst."""
+        self.stage = "finding the admissible edges"
+        self.prune_relaxation()
+        used: IntList = filled(self.edge_count, False)
+        v: cython.int
+        with cython.nogil:
+            for v in range(self.vertex_count):
+                if first_only and self.barriers.items.size:
+                    break
+                # In a bipartite component the relaxation is exact.
+                if self.strong.items[v] == self.strong.items[self.vertex[v].mate]:
+                    _prune_at(self, v, used.items)
+        return self.barriers.starts.size - 1
+
+    def prune_relaxation(self) -> cython.int:
+        """Delete the edges that not even a fractional perfect matching uses, in O(m).
+
+        A strong component that comes before its mirror is by now a set of isolated vertices once its mates are gone.
+        """
+        order: IntList = IntList()
+        self.strong = IntList()
+        strong_components(self, self.strong, order)
+        i: cython.int
+        with cython.nogil:
+            for i in range(order.size):
+                v: cython.int = order.items[i]
+                if self.strong.items[v] < self.strong.items[self.vertex[v].mate]:
+                    self.seeds.items.push(v)
+                    self.barriers.items.push(self.vertex[v].mate)
+                    if i + 1 == order.size or self.strong.items[order.items[i + 1]] != self.strong.items[v]:
+                        self.apply_barrier(True)
+
+    def admit(self, edge: cython.int) -> cython.bint:
+        """Put in `path` an alternating cycle through an unmatched edge, or else delete the edge."""
+        if self.cycle_through(edge, UNLIMITED, False) == FOUND:
+            return True
+        side: cython.int
+        i: cython.int
+        for side in range(2):
+            self.barriers.items.push(self.ends.items[2 * edge + side])
+            if not self.is_closed(1 - side) or (side == 0 and self.is_closed(0)):  # one closed tree, or else both
+                first: cython.int = self.barriers.items.size
+                self.list_inner(side, self.barriers.items)
+                self.seeds.items.push(self.queue[side].items[0])
+                for i in range(first, self.barriers.items.size):
+                    self.seeds.items.push(self.vertex[self.barriers.items.items[i]].mate)
+        self.apply_barrier(False)
+        return False
+
+    def apply_barrier(self, all_odd_components: cython.bint) -> cython.int:
+        """Delete the edges inside the barrier being written, and keep it if there were any.
+
+        With `all_odd_components` the seeds are those components, and only edges to them stay.
+        """
+        first: cython.int = self.barriers.starts.items[self.barriers.starts.size - 1]
+        first_seed: cython.int = self.seeds.starts.items[self.seeds.starts.size - 1]
+        stamp: cython.int = self.new_stamp()
+        before: cython.int = self.done
+        i: cython.int
+        a: cython.int
+        if all_odd_components:
+            for i in range(first_seed, self.seeds.items.size):
+                self.vertex[self.seeds.items.items[i]].mark = stamp
+        else:
+            for i in range(first, self.barriers.items.size):
+                self.vertex[self.barriers.items.items[i]].mark = stamp
+        for i in range(first, self.barriers.items.size):
+            v: cython.int = self.barriers.items.items[i]
+            for a in range(self.vertex[v].stop - 1, self.vertex[v].middle - 1, -1):
+                if (self.vertex[self.arc[a].to].mark == stamp) != all_odd_components:
+                    self.delete(self.arc[a].half >> 1)
+                    self.done += 1
+        if self.done == before:
+            self.barriers.items.size, self.seeds.items.size = first, first_seed
+        else:
+            self.barriers.end_row()
+            self.seeds.end_row()
+
+
+@cython.cfunc
+@cython.nogil
+def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
+    """Decide every edge at v. A cycle found for one edge serves all that it holds."""
+    if pruner.vertex[v].stop - pruner.vertex[v].start >= HUB_DEGREE:
+        _admit_star(pruner, v, used)
+    a: cython.int = pruner.vertex[v].start
+    i: cython.int
+    while a < pruner.vertex[v].stop:
+        edge: cython.int = pruner.arc[a].half >> 1
+        if used[edge] or pruner.arc[a].to == pruner.vertex[v].mate or _doubles_used_edge(pruner, v, a, used):
+            a += 1
+        elif pruner.admit(edge):
+            for i in range(pruner.path.size):
+                pruner.done += not used[pruner.path.items[i]]
+                used[pruner.path.items[i]] = True
+
+
+@cython.cfunc
+@cython.nogil
+def _doubles_used_edge(pruner: Pruner, v: cython.int, a: cython.int, used: cython.p_int) -> cython.bint:
+    b: cython.int
+    for b in range(pruner.vertex[v].start, min(pruner.vertex[v].stop, pruner.vertex[v].start + HUB_DEGREE)):
+        if pruner.arc[b].to == pruner.arc[a].to and used[pruner.arc[b].half >> 1]:
+            return True
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+def _admit_star(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
+    """The edge vw is admissible iff w is outer in the search of G − v from the mate of v."""
+    pruner.begin()
+    pruner.set_kind(v, BLOCKED)
+    pruner.plant(pruner.vertex[v].mate, False)
+    a: cython.int
+    for a in range(pruner.vertex[v].start, pruner.vertex[v].stop):
+        edge: cython.int = pruner.arc[a].half >> 1
+        while not used[edge] and pruner.kind(pruner.arc[a].to) < EVEN and pruner.queue[0].head < pruner.queue[0].tail:
+            pruner.advance(0, False)
+        if not used[edge] and pruner.kind(pruner.arc[a].to) >= EVEN:
+            used[edge] = True
+            pruner.done += 1

@@ -1,0 +1,44 @@
+from pmlattice.kernels.buffers cimport IntList
+from pmlattice.kernels.graphs.network cimport Network
+
+cdef enum:           # what a search makes of a vertex
+    BLOCKED
+    INNER
+    EVEN             # outer, as a root or as the mate of an inner vertex
+    BRIDGED          # outer, since a blossom closed over it
+
+cdef enum:           # how a search ends
+    FOUND
+    EXHAUSTED
+    SPENT
+
+cdef enum:
+    UNLIMITED = 2147483647
+
+cdef struct Queue:
+    int* items       # every outer vertex, in the order reached
+    int head, tail
+    int scanned      # arcs already scanned at the head
+    bint touched     # it has met an inner vertex of the other tree
+
+cdef class Search(Network):
+    cdef int epoch, second_root, meeting, meeting_near, meeting_far
+    cdef Queue queue[2]
+    cdef IntList room, path, stack
+
+    cdef int begin(self) except -1 nogil
+    cdef int kind(self, int v) noexcept nogil
+    cdef int set_kind(self, int v, int kind) noexcept nogil
+    cdef int plant(self, int root, bint second) noexcept nogil
+    cdef int base_of(self, int v) noexcept nogil
+    cdef bint consider(self, int v, int w, int edge) noexcept nogil
+    cdef bint advance(self, int side, bint inside) noexcept nogil
+    cdef bint is_closed(self, int side) noexcept nogil
+    cdef int connect(self, long long budget, bint inside) except -1 nogil
+    cdef int trace(self, int v) except -1 nogil
+    cdef int trace_meeting(self) except -1 nogil
+    cdef int flip(self) noexcept nogil
+    cdef int cycle_through(self, int edge, long long budget, bint inside) except -1 nogil
+    cdef int path_between(self, int u, int v, long long budget, bint inside) except -1 nogil
+    cdef bint is_in_barrier(self, int v) except -1 nogil
+    cdef int list_inner(self, int side, IntList inner) except -1 nogil

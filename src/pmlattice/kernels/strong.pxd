@@ -1,4 +1,0 @@
-from pmlattice.kernels.buffers cimport IntList
-from pmlattice.kernels.network cimport Network
-
-cdef int strong_components(Network network, IntList component, IntList order) except -1

@@ -1,0 +1,1 @@
+"""The invariants: every count and boolean that Python, `info` and the census offer."""
