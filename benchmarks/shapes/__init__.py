@@ -1,0 +1,30 @@
+"""Graphs of the shapes that users study. Each has a perfect matching, and comes shuffled by the seed.
+
+A shape takes a rough, even number of vertices, at least SMALLEST.
+"""
+
+from random import Random
+
+import pmlattice as pml
+from families import shuffled
+from shapes.classic import CLASSIC
+from shapes.further import FURTHER
+from shapes.parts import Pairs
+
+SHAPES = CLASSIC | FURTHER
+SMALLEST = 36
+
+
+def shape(name: str, n: int, seed: int = 1) -> pml.Graph:
+    return numbered(shuffled(SHAPES[name](n, Random(seed)), seed))
+
+
+def numbered(edges: Pairs) -> pml.Graph:
+    """The graph of pairs of the numbers 0, 1, ..., which keep their order."""
+    return pml.Graph(1 + max(map(max, edges)), edges)
+
+
+def is_random(name: str) -> bool:
+    """Whether the seed decides more than the order of the vertices and edges."""
+    SHAPES[name](10 * SMALLEST, rng := Random(0))
+    return rng.getstate() != Random(0).getstate()
