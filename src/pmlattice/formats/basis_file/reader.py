@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any
@@ -12,7 +13,7 @@ from pmlattice.errors import InputError
 from pmlattice.formats.basis_file.integers import scanned
 from pmlattice.formats.basis_file.layout import FORMAT, INTEGER_LISTS, ROW_LISTS, VERSION
 from pmlattice.formats.basis_file.section import Section, Stored
-from pmlattice.formats.text.source import Source
+from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.streams import CHUNK, Readable, name_of, open_binary
 from pmlattice.lattice.basis import Basis
 
@@ -64,7 +65,9 @@ def _lines(source: Source) -> Iterator[tuple[int, bytes]]:
 
 def _check_header(source: Source, line: int, text: bytes) -> None:
     try:
-        header = _parsed(text[:4096])
+        header = _parsed(text) if len(text) < 4096 else {}
+    except _RepeatedKey as fault:
+        raise source.error(line, fault) from None
     except ValueError:
         header = {}
     if header.get("format") != FORMAT:
@@ -74,6 +77,8 @@ def _check_header(source: Source, line: int, text: bytes) -> None:
         raise source.error(line, "the version must be a positive integer")
     if version > VERSION:
         raise source.error(line, f"the file has version {version}, and this pmlattice reads {VERSION}; upgrade it")
+    if unknown := [key for key in header if key not in ("format", "version")]:
+        raise source.error(line, f"the header has the unknown key {quoted(unknown[0])}")
 
 
 def _sections(source: Source, lines: Iterator[tuple[int, bytes]]) -> Iterator[Stored]:
@@ -87,7 +92,7 @@ def _sections(source: Source, lines: Iterator[tuple[int, bytes]]) -> Iterator[St
             if "graph" in content:
                 ended, section, count = section, Section(line, content), count + 1
             elif "end" in content:
-                if content != {"end": count}:
+                if content != {"end": count} or type(content["end"]) is not int:
                     raise ValueError(f'the last line must be {{"end":{count}}}, with the number of graphs before it')
                 break
             elif section:
@@ -121,9 +126,30 @@ def _add_quickly(section: Section, text: bytes) -> bool:
     return bool(found)
 
 
+class _RepeatedKey(ValueError):
+    """Parsers differ on which of the values counts, so the file could say one thing here and another elsewhere."""
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    content = dict(pairs)
+    if len(content) < len(pairs):
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise _RepeatedKey(f"the key {quoted(key)} is repeated")
+    return content
+
+
+def _no_constant(name: str) -> None:
+    raise ValueError(f"JSON has no {name}")
+
+
+_DECODER = json.JSONDecoder(object_pairs_hook=_object, parse_constant=_no_constant)
+
+
 def _parsed(text: bytes) -> dict[str, Any]:
     try:
-        content = json.loads(text.decode())
+        content = _DECODER.decode(text.decode())
+    except _RepeatedKey:
+        raise
     except UnicodeDecodeError:
         raise ValueError("the line is not UTF-8") from None
     except (ValueError, RecursionError):

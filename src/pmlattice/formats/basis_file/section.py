@@ -47,14 +47,17 @@ class Section:
     def __init__(self, line: int, heading: dict[str, Any]) -> None:
         match heading:
             case {
-                "graph": {"name": str(name), "vertices": int(n), "edges": int(m)},
+                "graph": {"name": str(name), "vertices": int(n), "edges": int(m)} as sizes,
                 "method": str(method),
                 "seed": seed,
                 "claims": dict(claims),
-            } if len(heading) == 4 and isinstance(decoded(seed), int):
+            } if {type(n), type(m), type(decoded(seed))} == {int}:
                 check_size(n, m)
             case _:
                 raise ValueError("a graph's first line needs its name, vertices and edges, a method, a seed and claims")
+        for given, known in (heading, ("graph", "method", "seed", "claims")), (sizes, ("name", "vertices", "edges")):
+            if unknown := [key for key in given if key not in known]:
+                raise ValueError(f"a graph's first line has the unknown key {quoted(unknown[0])}")
         if set(claims) != set(CLAIMS):
             raise ValueError(f"the claims must be exactly {', '.join(CLAIMS)}")
         self.line, self._name, self._n, self._m = line, name, n, m
