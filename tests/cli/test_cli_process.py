@@ -51,6 +51,16 @@ def test_ctrl_c_leaves_no_file(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "cp1251", "utf-16"])
+def test_a_listing_is_read_back_in_any_encoding(put, encoding):
+    path, env = str(put("square", "аз буки\nбуки é\né в-г\nв-г аз\n")), {"PYTHONIOENCODING": encoding}
+    with start("basis", path, "--all", env=env) as process:
+        listing = process.communicate(b"", 60)[0]
+    with start("verify", path, "-", env=env) as process:
+        out, err = process.communicate(listing, 60)
+    assert (process.returncode, err) == (0, b"") and "\nYes" in out.decode(encoding)
+
+
 def test_an_ascii_terminal():
     hexagon = "".join(f"{u} {v}\n" for u, v in zip("αβγδεζ", "βγδεζα", strict=True))
     with start("decompose", "-", env={"PYTHONIOENCODING": "ascii"}) as process:

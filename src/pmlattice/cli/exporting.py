@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from pmlattice import progress
 from pmlattice.cli.outputs import announce
 from pmlattice.cli.terminal import writing
-from pmlattice.cli.wording import EdgeNames
+from pmlattice.cli.wording import EdgeNames, spelling
 from pmlattice.errors import InputError
 from pmlattice.formats.matrix_export import MATRIX_FORMATS, estimated_bytes, write_rows
 from pmlattice.formats.text.streams import name_of, split_suffix
@@ -34,7 +34,7 @@ def export_basis(basis: Basis, path: str, format: str, force: bool) -> list[str]
     shape = len(basis), basis.graph.edge_count
     matrix = f"the {shape[0]:,} by {shape[1]:,} matrix"
     announce(f"{matrix} as {format}", estimated_bytes(shape, basis.graph.vertex_count // 2, format), path, force)
-    names = EdgeNames(basis.graph)
+    names = EdgeNames(basis.graph, spelling)
     header = [f"edge {edge}: {names.name(edge)}" for edge in range(shape[1])] if format == "csv" else None
     with writing() if path == "-" else nullcontext():
         write_rows(_rows(basis), shape, path, format, header=header)

@@ -5,7 +5,7 @@ import re
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from pmlattice.cli.wording import label_text
+from pmlattice.cli.wording import spelling
 from pmlattice.formats.text.values import spelled
 from pmlattice.graph import Graph, Label
 
@@ -35,7 +35,7 @@ class LabelReader:
         """JSON has no tuples, and its keys are always text."""
         if isinstance(value, list | tuple):
             return tuple(map(self.json_label, value))
-        return self.label(label_text(value) if isinstance(value, str) and self.knows(label_text(value)) else str(value))
+        return self.label(spelling(value) if isinstance(value, str) and self.knows(spelling(value)) else str(value))
 
     def words(self, line: str) -> list[Word]:
         found, last = [], 0
@@ -51,14 +51,15 @@ class LabelReader:
         inside = match[0][1:-1]
         if self.knows(match[0]):
             return match[0]
-        return label_text(inside) if self.knows(inside) else inside
+        return spelling(inside) if self.knows(inside) else inside
 
     @cached_property
     def _labels(self) -> dict[str, Label]:
         labels = self.graph.labels
         loose = {spelled(label): label for label in labels}
         quoted = {json.dumps(label): label for label in labels if isinstance(label, str)}
-        return loose | quoted | {label_text(label): label for label in labels}
+        escaped = {spelling(label, in_ascii=True): label for label in labels if isinstance(label, tuple)}
+        return loose | quoted | escaped | {spelling(label): label for label in labels}
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:

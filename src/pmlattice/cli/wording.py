@@ -2,7 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import islice
 
@@ -19,14 +20,19 @@ from pmlattice.phrases import counted, power_of_two
 WIDTH, HEIGHT = 100, 40
 
 
-def label_text(label: Label) -> str:
+def spelling(label: Label, in_ascii: bool = False) -> str:
     """Quoted unless it is one plain word, so that a list of edges can be read back."""
     if isinstance(label, tuple):
-        return f"({','.join(map(label_text, label))})"
+        return f"({','.join(spelling(part, in_ascii) for part in label)})"
     text = spelled(label)
-    if not isinstance(label, str) or re.fullmatch(r"\w[\w.+]*", text):
+    if not isinstance(label, str) or (re.fullmatch(r"\w[\w.+]*", text) and (text.isascii() or not in_ascii)):
         return printable(text)
-    return json.dumps(text, ensure_ascii=not text.isprintable()).replace("\x7f", "\\u007f")
+    return json.dumps(text, ensure_ascii=in_ascii or not text.isprintable()).replace("\x7f", "\\u007f")
+
+
+def label_text(label: Label) -> str:
+    """For standard output. Unless that is Unicode, whoever reads it back cannot know its code page, and gets ASCII."""
+    return spelling(label, not (sys.stdout.encoding or "utf").lower().startswith("utf"))
 
 
 def some(words: Iterable[str], count: int, width: int = 70) -> str:
@@ -78,13 +84,13 @@ def lattice_lines(found: Basis) -> list[str]:
 class EdgeNames:
     """An edge is written u-v, or u-v#id if it has a parallel edge."""
 
-    def __init__(self, graph: Graph) -> None:
-        self.graph = graph
+    def __init__(self, graph: Graph, spell: Callable[[Label], str] = label_text) -> None:
+        self.graph, self._spell = graph, spell
         self._known: dict[int, str] = {}
 
     def name(self, edge: int) -> str:
         if edge not in self._known:
-            pair = "-".join(map(label_text, self.graph.vertices(self.graph.ends[edge])))
+            pair = "-".join(map(self._spell, self.graph.vertices(self.graph.ends[edge])))
             self._known[edge] = f"{pair}#{edge}" if self._parallel[edge] else pair
         return self._known[edge]
 
