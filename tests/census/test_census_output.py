@@ -40,6 +40,7 @@ def test_every_mode_agrees_with_the_definitions(tmp_path):
     assert [(row["line"], row["graph"], {key: row[key] for key in invariants.LATTICE}) for row in rows] == [
         (n, line, dict.fromkeys(invariants.LATTICE) | fact) for n, line, fact in kept
     ]
+    assert {row.pop("format") for row in rows} == {"graph6"}
     assert list(csv.DictReader(io.StringIO(census(*where, "--csv").out))) == [
         {key: value if isinstance(value, str) else json.dumps(value).replace("null", "") for key, value in row.items()}
         for row in rows
@@ -54,12 +55,13 @@ def test_tables_and_counts(tmp_path):
     path = saved(tmp_path, PETERSEN, P3, K4, C4, K4)
     assert census(path, "--by", "brick").out == "brick  count\nfalse      1\n true      3\n none      1\n"
     assert census(path, "--by", "vertices, index", "--csv").out == "vertices,index,count\n3,,1\n4,1,3\n10,2,1\n"
-    assert census(path, "--count", "--json").out == '{"count": 5}\n'
+    assert census(path, "--count", "--json").out == '{"count": 5, "format": "graph6"}\n'
     assert census(path, "--count", "--csv").out == "count\n5\n"
     assert census("petersen", "--csv", "--columns", "rank").out == "line,name,graph,rank\n1,petersen,IheA@GUAo,6\n"
     assert list(json.loads(census("k4", "--json", "--columns", "all").out))[5:] == [
         *invariants.LATTICE,
         *invariants.STRUCTURE,
+        "format",
     ]
 
 

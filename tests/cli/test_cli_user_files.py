@@ -80,7 +80,7 @@ def test_no_comes_with_its_reason(run, graph, content, reason):
         ("0-1#1 2-3 4-5", "edge 1 does not join"),
         ("0 1 2 3 4 5", "every vertex once"),
         ("[[0, 2, 4],\n[1, 3,", "cut short"),
-        ('{"flips": []}', '"matchings"'),
+        ('{"edge_list": [], "flips": []}', '"matchings"'),
         ("[[0, 2, 4.5]]", "no edge id"),
         ("1 0 1 0 1", "5 entries"),
         ("1 0 1 0 1 0\n0 2 0 1 0 1", "line 2: a row of the matrix has an entry other"),

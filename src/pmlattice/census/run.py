@@ -1,5 +1,6 @@
 """Run a census from its first batch to its last line of output."""
 
+import json
 import re
 from collections.abc import Callable, Iterator
 from itertools import chain
@@ -12,6 +13,23 @@ from pmlattice.census.pipeline import Pipeline, Pool
 from pmlattice.census.query import Query
 from pmlattice.census.survey import Outcome, Work
 from pmlattice.census.tally import Tally
+from pmlattice.formats.parsed.record import Batch
+
+
+class _FormatLabeller:
+    """Ends each JSON object with the input's format, which is known once the first batch has been read."""
+
+    def __init__(self, query: Query) -> None:
+        self._is_json = query.style == "json"
+        self._format: str | None = None
+
+    def watch(self, works: Iterator[Work]) -> Iterator[Work]:
+        for work in works:
+            self._format = work.format if isinstance(work, Batch) else None
+            yield work
+
+    def label(self, text: bytes) -> bytes:
+        return text.replace(b"}\n", f', "format": {json.dumps(self._format)}}}\n'.encode()) if self._is_json else text
 
 
 class Census(NamedTuple):
@@ -25,17 +43,19 @@ class Census(NamedTuple):
 
     def stream(self, works: Iterator[Work], write: Callable[[bytes], object]) -> Tally:
         """Write each result as soon as all before it are known."""
-        tally = Tally()
-        self._run(works, tally, write, lambda: None)
+        tally, labeller = Tally(), _FormatLabeller(self.query)
+        self._run(labeller.watch(works), tally, lambda text: write(labeller.label(text)), lambda: None)
         return tally
 
     def record(self, works: Iterator[Work], journal: Journal) -> Tally:
         """Go on from the journal's checkpoint, if it has one."""
+        labeller = _FormatLabeller(self.query)
+        works = labeller.watch(works)
         if journal.tally.records:
             if (rest := journal.tally.skip(works)) is None:
                 raise journal.refusal("the input has changed")
             works = chain([rest], works)
-        self._run(works, journal.tally, journal.write, journal.save_if_due)
+        self._run(works, journal.tally, lambda text: journal.write(labeller.label(text)), journal.save_if_due)
         journal.finish()
         return journal.tally
 

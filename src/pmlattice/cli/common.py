@@ -14,13 +14,15 @@ import typer
 from pmlattice.cli.input_file import opened
 from pmlattice.cli.terminal import working
 from pmlattice.errors import InputError
-from pmlattice.formats.reading import FORMATS, read
+from pmlattice.formats.reading import FORMATS, read, read_with_format
 from pmlattice.formats.text.streams import name_of, printable
 from pmlattice.graph import Graph
 from pmlattice.inputs.named import is_name, named_graph
 
 if TYPE_CHECKING:
     from pmlattice.formats.basis_file.section import Stored
+
+NAMED, STORED = "name", "basis"  # the formats that --json reports for a named graph and for a basis file
 
 GraphArgument = Annotated[
     str,
@@ -68,11 +70,12 @@ ForceOption = Annotated[
 
 
 class Item(NamedTuple):
-    """One graph of GRAPH: its number from 1, a printable title, and what a basis file says of it."""
+    """One graph of GRAPH: its number from 1, a printable title, its format, and what a basis file says of it."""
 
     graph: Graph
     number: int
     title: str
+    format: str
     stored: "Stored | None" = None
 
 
@@ -114,7 +117,7 @@ def _items(source: str, format: str | None, bipartite: bool, repeats: str | None
     read(source, format=format, repeats=repeats)  # opens nothing, and refuses a bad option even beside a name
     if is_named(source):
         graph = named_graph(source)
-        yield Item(graph, 1, printable(graph.name))
+        yield Item(graph, 1, printable(graph.name), NAMED)
         return
     if source != "-" and not os.path.lexists(source):
         raise InputError(f"{source}: there is no such file, and {_no_such_name(source)}")
@@ -123,10 +126,10 @@ def _items(source: str, format: str | None, bipartite: bool, repeats: str | None
             from pmlattice.formats.basis_file.reader import read_stored
 
             for number, stored in enumerate(read_stored(file.stream), 1):
-                yield Item(stored.graph, number, _title(source, number, stored.graph), stored)
+                yield Item(stored.graph, number, _title(source, number, stored.graph), STORED, stored)
         else:
-            for number, graph in enumerate(read(file.stream, format=format, bipartite=bipartite, repeats=repeats), 1):
-                yield Item(graph, number, _title(source, number, graph))
+            for number, (graph, found) in enumerate(read_with_format(file.stream, format, bipartite, repeats), 1):
+                yield Item(graph, number, _title(source, number, graph), found)
 
 
 def _title(source: str, number: int, graph: Graph) -> str:

@@ -1,17 +1,14 @@
 """Tell a basis file from any other input by its first line. The input may be a pipe, which can be read only once."""
 
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import BufferedReader
 from typing import IO, cast
 
 from pmlattice.errors import InputError
+from pmlattice.formats.text.basis_traces import HEAD, IGNORED, starts_as_basis
 from pmlattice.formats.text.source import Source
 from pmlattice.formats.text.streams import CHUNK, name_of, open_binary
-
-HEAD = 512
-_IGNORED = b"\0\xef\xbb\xbf\xfe\xff \t\r\n"  # blanks, and what byte-order marks and UTF-16 add to ASCII
 
 
 class Opened:
@@ -27,7 +24,7 @@ class Opened:
         return cast(IO[bytes], self)
 
     def holds_bases(self) -> bool:
-        return bool(re.match(rb'\{[^{}]*"format":"pmlatticebasis"', self._start()))
+        return starts_as_basis(self._held)
 
     def text(self) -> Source:
         source = Source(iter(lambda: self.read(CHUNK), b""), name_of(self.name), False, None)
@@ -41,7 +38,7 @@ class Opened:
         return data or self._file.read1(size)
 
     def _start(self) -> bytes:
-        return self._held[:HEAD].translate(None, _IGNORED)
+        return self._held[:HEAD].translate(None, IGNORED)
 
 
 @contextmanager

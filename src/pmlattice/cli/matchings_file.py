@@ -18,6 +18,7 @@ from pmlattice.errors import InputError
 from pmlattice.formats.reading import read
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.tables.row_syntax import is_content
+from pmlattice.formats.text.basis_traces import DAMAGED, find_trace
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph
@@ -43,6 +44,8 @@ def read_matchings(source: Source, graph: Graph) -> list[list[Any]]:
     if re.match(rb'(?i)\s*"?%+ ?MatrixMarket', source.peek(100)):
         return _market(source, graph)
     text, names = source.text(), LabelReader(graph)
+    if '"edge_list"' not in text and (line := find_trace(text)) is not None:  # `basis --json` has flips too
+        raise source.error(line, DAMAGED)
     document = _document(source, text)
     rows = list(_text_rows(source, text, names) if document is None else _json_rows(source, document, names))
     if (matrix := _matrix(source, rows, graph)) is not None:

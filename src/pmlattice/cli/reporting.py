@@ -54,9 +54,10 @@ def print_text(item: Item, lines: Iterable[str]) -> None:
         say(headed(item, lines))
 
 
-def print_json(graph: Graph, invariants: Any, results: dict[str, Any]) -> None:
+def print_json(item: Item, invariants: Any, results: dict[str, Any]) -> None:
     """`invariants` is a `Basis` or an `Invariants`."""
-    record = {"name": graph.name, "vertices": graph.vertex_count, "edges": graph.edge_count}
+    graph = item.graph
+    record = {"name": graph.name, "format": item.format, "vertices": graph.vertex_count, "edges": graph.edge_count}
     record |= {name: getattr(invariants, name) for name in LATTICE} | results
     with any_size(), writing():
         sys.stdout.writelines(_pieces(record))

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 from itertools import islice, takewhile
 
 from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
 from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.text import basis_traces
 from pmlattice.formats.text.source import Source, wide_encoding
 
 _FOREIGN = {
@@ -83,7 +85,18 @@ def _is_graph6(word: str) -> bool:
 
 
 def text_format(source: Source) -> str | None:
-    """None if the file holds no graph."""
+    """None if the file holds no graph. Where one reader has two names, the first graph chooses between them."""
+    found = _reader_for(source)
+    if found in ("edgelist", "adjlist", "matrix"):  # these take any text for a label or a title
+        source.pass_through(partial(basis_traces.watched, source))
+    if found == "graph6" and re.match(rb"(?:\s|[#%].*|>[A-Z] .*)*+(?:>>sparse6<<|:)", source.peek(1)):
+        return "sparse6"
+    if found == "dimacs" and re.search(rb"(?mi)^p .*\n(?:\s|[c%#].*)*+[0-9]", source.peek(1)[: row_syntax.HEAD]):
+        return "pace"
+    return found
+
+
+def _reader_for(source: Source) -> str | None:
     arrived = source.peek(1)[:4096].decode("latin-1").split("\n")[:-1]
     if arrived and len(arrived[0]) > 4 and all(map(_is_graph6, arrived)) and source.suffix != ".smi":
         return "graph6"  # a slow generator's first graphs do not wait for a full look
@@ -94,6 +107,7 @@ def text_format(source: Source) -> str | None:
     if found := _signed_format(lines):
         return found
     rows = _rows(lines)
+    _refuse_basis(source, bool(rows) and _is_json(rows, source.suffix))
     if not rows:
         return None if complete else "edgelist"
     _refuse_foreign(source, text)
@@ -139,6 +153,17 @@ def _titled_format(source: Source, lines: list[str], complete: bool) -> str | No
 
 def _is_title(text: str) -> bool:
     return row_syntax.starts_with_word(text) and len(row_syntax.names_ends(re.split(r"[\s,;|]+", text[:200]))) < 2
+
+
+def _refuse_basis(source: Source, is_json: bool) -> None:
+    """JSON may hold any keys as attributes, so its reader looks at whole objects instead."""
+    text = source.peek(1).decode(errors="replace")
+    if basis_traces.starts_as_basis(source.peek(1)):
+        raise source.error(None, "this is a basis file, not a graph; pmlattice verify and pmlattice.load read it")
+    if source.suffix == ".basis" and text.strip():
+        raise basis_traces.damage(source, None)
+    if not is_json and (line := basis_traces.find_trace(text)) is not None:
+        raise basis_traces.damage(source, line)
 
 
 def _refuse_foreign(source: Source, text: str) -> None:

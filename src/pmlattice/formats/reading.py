@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from importlib import import_module
 
 from pmlattice.errors import InputError
@@ -62,6 +63,14 @@ def read(
     return (record.graph() for batch in found for record in batch)
 
 
+def read_with_format(
+    source: Readable, format: str | None, bipartite: bool, repeats: str | None
+) -> Iterator[tuple[Graph, str]]:
+    """As `read`, and with each graph the format in which the file is read."""
+    found = _batches(source, _checked(format, repeats), bipartite, repeats, 0)
+    return ((record.graph(), batch.format) for batch in found for record in batch)
+
+
 def records(
     source: Readable, *, format: str | None = None, bipartite: bool = False, repeats: str | None = None
 ) -> Iterator[Record]:
@@ -114,10 +123,8 @@ def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str 
         if bipartite and format not in ("edgelist", "matrix", "mtx", "json"):
             source.warn(None, f"--bipartite is for matrices and edge lists, and changes nothing in a {format} file")
         module = import_module(f"pmlattice.formats.{_MODULES[format]}")
-        if hasattr(module, "batches"):
-            yield from module.batches(source, size)
-        else:
-            yield from _gather(module.read(source), size)
+        for batch in module.batches(source, size) if hasattr(module, "batches") else _gather(module.read(source), size):
+            yield replace(batch, format=format)
 
 
 def _gather(found: Found, size: int) -> Iterator[Batch]:

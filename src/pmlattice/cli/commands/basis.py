@@ -103,7 +103,7 @@ class _Plan:
         written += outputs.draw(found, self.draw)
         with self.messages():
             if self.as_json:
-                print_json(found.graph, found, self._results(found))
+                print_json(item, found, self._results(found))
             else:
                 print_text(item, self._lines(found, names, written))
         return found

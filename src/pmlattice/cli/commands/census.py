@@ -127,10 +127,10 @@ def _pool(query: Query, jobs: int | None, scheduler: str | None) -> Pool:
 
 def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
     from pmlattice.census.pipeline import BATCH_BYTES
-    from pmlattice.formats import Record, batches
+    from pmlattice.formats import Batch, Record, batches
 
     if common.is_named(source):
-        return iter([[Record(1, None, graph) for graph in common.graphs(source)]])
+        return iter([Batch(1, [Record(1, None, graph) for graph in common.graphs(source)], common.NAMED)])
     return batches(_raw_input() if source == "-" else source, size=BATCH_BYTES, **reading)
 
 

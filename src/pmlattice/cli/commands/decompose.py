@@ -52,7 +52,7 @@ def decompose(
                 results |= dict.fromkeys(("pieces", "cuts", "witnesses"))
                 lines = chain(tutte_lines(item.graph, tutte_set), ["So there are no bricks and no braces."])
             if as_json:
-                print_json(item.graph, found, results)
+                print_json(item, found, results)
             else:
                 print_text(item, lines)
 

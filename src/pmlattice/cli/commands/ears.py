@@ -49,7 +49,7 @@ def ears(
             if as_json:
                 listed = Chunks.of(_json_ear(ear, matchings) for ear in found)
                 results = {"double_ears": found.double_ears, "reason": None, "edge_list": edge_list(item.graph)}
-                print_json(item.graph, invariants(item.graph), {**results, "ears": listed})
+                print_json(item, invariants(item.graph), {**results, "ears": listed})
             else:
                 print_text(item, chain(_lines(found, names, every, matchings), drawn))
 
@@ -59,7 +59,7 @@ def _explain(item: Item, reason: str, as_json: bool, draw: str | None) -> None:
         warn("nothing is drawn, since the graph has no ear decomposition")
     if as_json:
         results = {"double_ears": None, "reason": reason, "edge_list": edge_list(item.graph), "ears": None}
-        print_json(item.graph, invariants(item.graph), results)
+        print_json(item, invariants(item.graph), results)
     else:
         print_text(item, [f"No ear decomposition, since the graph is not matching covered: {reason}."])
 

@@ -95,7 +95,7 @@ def _exact(item: Item, vector_on: Callable[[Graph], Any]) -> list[Any]:
 def _accept(item: Item, found: Basis, coefficients: list[int], as_json: bool, every: bool, force: bool) -> None:
     if as_json:
         answer = {"in_lattice": True, "coordinates": coefficients, "obstruction": None}
-        print_json(item.graph, found, {**answer, "method": found.method, "seed": found.seed, **members(found)})
+        print_json(item, found, {**answer, "method": found.method, "seed": found.seed, **members(found)})
         return
     used, names = [member for member, times in enumerate(coefficients) if times], EdgeNames(item.graph)
     if every:
@@ -132,7 +132,7 @@ def _refuse(item: Item, found: Basis, values: list[Any], refusal: NotInLattice, 
     if as_json:
         parts: dict[str, Any] = {"kind": obstruction.kind, "edge_ids": edge_ids, "edges": obstruction.edges}
         parts |= {"vertices": obstruction.vertices, "sums": obstruction.sums, "reason": str(refusal), "verified": True}
-        print_json(item.graph, found, {"in_lattice": False, "coordinates": None, "obstruction": parts})
+        print_json(item, found, {"in_lattice": False, "coordinates": None, "obstruction": parts})
         return
     edges = f" on {EdgeNames(item.graph).some(edge_ids)}" if edge_ids else ""
     lines = [f"Not in the lattice: {refusal}."]

@@ -34,7 +34,7 @@ def info(
             found = invariants(item.graph, time_limit=time_limit)
             values = {name: _value(found, name) for name in ([*LATTICE, *STRUCTURE] if every else LATTICE)}
             if as_json:
-                print_json(item.graph, found, values)
+                print_json(item, found, values)
             else:
                 print_text(item, [*_table(values), *_reason(item.graph, values)])
 

@@ -25,8 +25,12 @@ from pmlattice.verdict import Verdict
 
 
 class _Judgement(NamedTuple):
-    """`proved` is a basis of the graph that the checker has accepted, if one came up."""
+    """What was `checked`, as JSON's word and as a `subject` for people.
 
+    `proved` is a basis of the graph that the checker has accepted, if one came up.
+    """
+
+    checked: str
     subject: str
     verdict: Verdict
     proved: Basis | None = None
@@ -73,7 +77,9 @@ def _judge_alone(item: Item, method: str | None, seed: int | None) -> _Judgement
         return _judge_stored(item.graph, item.stored)
     found = basis(item.graph, "auto" if method is None else method, seed or 0)
     verdict = verification.verify(item.graph, found)
-    return _Judgement("a basis computed now, since none was given", verdict, found if verdict else None)
+    return _Judgement(
+        "computed basis", "a basis computed now, since none was given", verdict, found if verdict else None
+    )
 
 
 def _judge_file(items: Iterator[Item], source: str, path: str) -> Iterator[tuple[Item, _Judgement]]:
@@ -84,7 +90,7 @@ def _judge_file(items: Iterator[Item], source: str, path: str) -> Iterator[tuple
             subject = f"{counted(len(listed), 'matching')} in {name_of(path)}, numbered from 0"
             with any_size():
                 verdict = verification.verify(item.graph, listed)
-            yield item, _Judgement(subject, verdict)
+            yield item, _Judgement("listed matchings", subject, verdict)
             return
         for graph, stored in zip_longest(items, read_stored(file.stream)):
             if graph is None or stored is None:
@@ -97,15 +103,15 @@ def _judge_stored(graph: Graph, stored: Stored) -> _Judgement:
     try:
         found = stored.checked()
     except Flaw as flaw:
-        return _Judgement(subject, Verdict(False, str(flaw)))
+        return _Judgement("stored basis", subject, Verdict(False, str(flaw)))
     if found.graph == graph:
-        return _Judgement(subject, Verdict(True, _acceptance(found)), found)
+        return _Judgement("stored basis", subject, Verdict(True, _acceptance(found)), found)
     # The file's proof is of no use here, but the edges may only be in another order.
     if len(found) * graph.vertex_count // 2 > MAX_MATRIX_ENTRIES and graph.vertex_count == found.graph.vertex_count:
         raise TooLarge("the basis file is for another graph or edge order, and too large to compare member by member")
     subject = f"the {counted(len(found), 'matching')} stored for another graph or edge order, as vertex pairs"
     with any_size():
-        return _Judgement(subject, verification.verify(graph, found))
+        return _Judgement("stored matchings", subject, verification.verify(graph, found))
 
 
 def _acceptance(found: Basis) -> str:
@@ -116,11 +122,16 @@ def _acceptance(found: Basis) -> str:
 
 def _report(item: Item, judgement: _Judgement, as_json: bool) -> None:
     """The invariants shown are the graph's own, never a file's claims."""
-    subject, verdict, proved = judgement
+    checked, subject, verdict, proved = judgement
     if as_json:
         found = basis(item.graph) if proved is None else proved
-        results = {"verified": bool(verdict), "reason": verdict.reason, "tutte_set": found.tutte_set}
-        print_json(item.graph, found, results)
+        results = {
+            "checked": checked,
+            "verified": bool(verdict),
+            "reason": verdict.reason,
+            "tutte_set": found.tutte_set,
+        }
+        print_json(item, found, results)
         return
     tutte_set = verdict.witness.get("tutte_set") if proved is None else proved.tutte_set
     lines = [f"Checked {subject}.", *([] if tutte_set is None else tutte_lines(item.graph, tutte_set))]

@@ -18,6 +18,7 @@ from pmlattice.formats.parsed.builder import Named
 from pmlattice.formats.parsed.matrix_entries import matrix_graph
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
+from pmlattice.formats.text.basis_traces import damage, is_basis_line
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import as_labels, integer, spelled, value
 from pmlattice.graph import Graph, Label, ints
@@ -233,8 +234,8 @@ def _add_links(graph: Named, lookups: list[dict[Any, int]], links: list[tuple[La
 
 
 def _neighbour_map(source: Source, line: int, document: Any) -> Graph:
-    if isinstance(document, dict) and document.get("format") == "pmlattice basis":
-        raise source.error(line, "this is a basis file, not a graph; pmlattice verify and pmlattice.load read it")
+    if is_basis_line(document) and (source.detected or "format" in document):
+        raise damage(source, line)
     if not isinstance(document, dict) or not all(isinstance(row, list | dict) for row in document.values()):
         raise source.error(line, 'this JSON is not a graph: expected "nodes" and "edges", or a list of pairs')
     graph = Named(source, line)

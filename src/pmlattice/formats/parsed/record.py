@@ -46,10 +46,11 @@ class Record:
 
 @dataclass(frozen=True)
 class Batch:
-    """Consecutive records, from `line` on. It can be iterated over more than once."""
+    """Consecutive records, from `line` on, of a file in this `format`. It can be iterated over more than once."""
 
     line: int
     _records: Iterable[Record]
+    format: str = ""
 
     def __iter__(self) -> Iterator[Record]:
         return iter(self._records)

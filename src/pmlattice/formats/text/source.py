@@ -5,7 +5,7 @@ from __future__ import annotations
 import codecs
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
@@ -120,6 +120,10 @@ class Source(Context):
     def chunks(self) -> Iterator[bytes]:
         held, self._held = self._held, b""
         return chain([held] if held else [], self._chunks)
+
+    def pass_through(self, stage: Callable[[Iterator[bytes]], Iterator[bytes]]) -> None:
+        """Send the chunks that have not been peeked at through this stage."""
+        self._chunks = stage(self._chunks)
 
     def use_text(self) -> None:
         """From here on the bytes have no byte-order mark, are not UTF-16 or UTF-32, and end their lines in LF."""
