@@ -71,6 +71,12 @@ class Separators(NamedTuple):
 NO_SEPARATORS = Separators(NO_ROWS, NO_ROWS)
 
 
+class TutteSet(NamedTuple):
+    """Vertices that leave more odd components than they number, so that there is no perfect matching."""
+
+    vertices: Ints
+
+
 class Certificate(NamedTuple):
     """The proof that some matchings are a basis. docs/certificates.md gives the rules.
 

@@ -11,7 +11,8 @@ import brute
 import families
 import pmlattice as pml
 import zoo
-from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.cuts.finder import CutFinder
+from pmlattice.kernels.matching.matcher import Matcher
 
 LADDER = [(0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5)]
 
@@ -208,10 +209,10 @@ def test_bad_shores_and_splices():
 def test_the_suspects_hold_a_vertex_of_every_2_vertex_cut(seed):
     edges = zoo.glued(seed, (zoo.K4, zoo.PRISM, zoo.wheel(5)), count=1 + seed % 4)
     graph, simple = pml.Graph(len(brute.vertices(edges)), edges), nx.Graph(edges)
-    suspect = Splitter(graph, seed).separation_suspects()
+    suspect = CutFinder(Matcher(graph, seed)).separation_suspects()
     cuts = [
         pair for pair in itertools.combinations(simple, 2) if not nx.is_connected(nx.restricted_view(simple, pair, []))
     ]
     assert cuts
     assert all(suspect[u] or suspect[v] for u, v in cuts)
-    assert not Splitter(pml.as_graph(zoo.PETERSEN), seed).separation_suspects().any()
+    assert not CutFinder(Matcher(pml.as_graph(zoo.PETERSEN), seed)).separation_suspects().any()

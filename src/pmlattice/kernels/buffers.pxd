@@ -7,11 +7,20 @@ cdef class IntList:
     cdef int* items
     cdef int size, capacity
 
-    cdef int push(self, int item) except -1 nogil
-    cdef int pop(self) noexcept nogil
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
     cdef int fill(self, Py_ssize_t size, int item) except -1 nogil
     cdef object array(self)
+
+    cdef inline int push(self, int item) except -1 nogil:
+        if self.size == self.capacity:
+            self.reserve(<Py_ssize_t>self.size + 1)
+        self.items[self.size] = item
+        self.size += 1
+        return 0
+
+    cdef inline int pop(self) noexcept nogil:
+        self.size -= 1
+        return self.items[self.size]
 
 @cython.final
 cdef class RowList:

@@ -28,16 +28,6 @@ class IntList:
     def __dealloc__(self) -> None:
         free(self.items)
 
-    def push(self, item: cython.int) -> cython.int:
-        if self.size == self.capacity:
-            self.reserve(cython.cast(cython.Py_ssize_t, self.size) + 1)
-        self.items[self.size] = item
-        self.size += 1
-
-    def pop(self) -> cython.int:
-        self.size -= 1
-        return self.items[self.size]
-
     def reserve(self, capacity: cython.Py_ssize_t) -> cython.int:
         if capacity > INT_MAX // 2:
             with cython.gil:

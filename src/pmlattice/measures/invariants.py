@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar
 from pmlattice.graph import Graph
 from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.convert import GraphLike, as_graph
-from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.basis import Basis, basis
 from pmlattice.structure.bricks import covered_is_brace, covered_is_brick
@@ -142,7 +142,7 @@ class Invariants:
         return bool(is_birkhoff_von_neumann(self.graph, time_limit=self._time_limit)) if self.matching_covered else None
 
     @_lazy
-    def _splitter(self) -> Splitter | None:
+    def _splitter(self) -> CutFinder | None:
         return covered(self.graph)
 
     @_lazy

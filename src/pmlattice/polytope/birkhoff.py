@@ -11,6 +11,7 @@ from pmlattice.errors import Undecided
 from pmlattice.graph import Graph, Ints, crossing, spanning
 from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.bicycle import cycle_vertices, two_cycles
 from pmlattice.polytope.cover import fractional_matching, has_odd_cycle, round_to_vertex, usable_edges
@@ -50,18 +51,18 @@ def is_birkhoff_von_neumann(graph: GraphLike, *, time_limit: float | None = 60.0
     (False, [['a', 'b', 'c'], ['x', 'y', 'z']])
     """
     time_limit, graph = checked_time_limit(time_limit), as_graph(graph)
-    pruner = Pruner(graph)
-    if pruner.maximise():
+    net = Matcher(graph)
+    if net.maximise():
         point = fractional_matching(graph)
         return Verdict(True, "PM(G) and P(G) are both empty") if point is None else _refuted(graph, point, None)
-    search = OddCycleSearch(pruner)
+    search = OddCycleSearch(net)
     if search.advance(SLICE + 20 * graph.edge_count):
         if search.exhausted:
             return Verdict(True, "no two disjoint odd cycles leave a perfect matching")
-        return _refuted(graph, search.point(), pruner.matching())
-    matching = pruner.matching()
+        return _refuted(graph, search.point(), net.matching())
+    matching = net.matching()
     hunt = _Hunt(time.monotonic() + (math.inf if time_limit is None else time_limit))
-    if (point := hunt.in_graph(graph, pruner)) is not None:
+    if (point := hunt.in_graph(graph, net)) is not None:
         return _refuted(graph, point, matching)
     if hunt.trusted_solver:
         return Verdict(True, "HiGHS finds that no two disjoint odd cycles leave a perfect matching")
@@ -74,14 +75,14 @@ class _Hunt:
     def __init__(self, deadline: float) -> None:
         self.deadline, self.trusted_solver = deadline, False
 
-    def in_graph(self, graph: Graph, pruner: Pruner) -> Doubled | None:
-        """The pruner holds a perfect matching."""
+    def in_graph(self, graph: Graph, net: Matcher) -> Doubled | None:
+        """The network holds a perfect matching."""
         for seed in range(SAMPLES):
             point = fractional_matching(graph, seed=seed)
             if point is not None and has_odd_cycle(graph, point):
                 return point
-        pruner.prune()
-        admissible, usable = ~mask(graph.edge_count, pruner.deleted()), usable_edges(graph)
+        Pruner(net).prune()
+        admissible, usable = ~mask(graph.edge_count, net.deleted()), usable_edges(graph)
         if usable is not None and (extra := where(~admissible[usable])).size:
             return _extended(graph, usable, maximising_vertex(spanning(graph, usable), int(extra[0]), NONE))
         # Now P(G) is a product over the components of the admissible edges, and the bipartite factors are integral.

@@ -7,6 +7,7 @@ import numpy as np
 from pmlattice import progress
 from pmlattice.graph import Edges, Graph, Ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.cover import usable_edges
 from pmlattice.structure.ascent import Climb, ascend
@@ -82,15 +83,15 @@ def _integral_hull(graph: Graph) -> Hull:
         return Hull(-1, NONE)
     if not climb.missing().any():  # each component has as many members as its dimension, and one more
         return Hull(int(np.count_nonzero(climb.flips.parents >= 0)), climb.inadmissible(graph.edge_count))
-    pruner = Pruner(graph)
-    pruner.maximise()
-    pruner.prune()
-    covered = spanning(graph, ~mask(graph.edge_count, pruner.deleted()))
+    net = Matcher(graph)
+    net.maximise()
+    Pruner(net).prune()
+    covered = spanning(graph, ~mask(graph.edge_count, net.deleted()))
     decomposer = Decomposer(covered)
     decomposer.split_to_bricks()
     bricks = int(traverse(decomposer.splitter.graph()).non_bipartite().sum())
     cycles = covered.edge_count - covered.vertex_count + traverse(covered).component_count()
-    return Hull(cycles - bricks, pruner.deleted())
+    return Hull(cycles - bricks, net.deleted())
 
 
 def _fractional_hull(graph: Graph) -> Hull:

@@ -6,7 +6,7 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints, Mask, contract_outside, crossing, ints
-from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.polytope.faces import Doubled, half_cycles
 from pmlattice.steps import Log
 from pmlattice.structure.petersen import count_bricks, pentagons
@@ -42,15 +42,15 @@ def smaller_shores(graph: Graph, shore: Mask) -> tuple[str, list[Ints]] | None:
     """
     contraction, vertices = contract_outside(graph, shore)[0], where(shore)
     u = len(vertices)
-    splitter = Splitter(contraction)
-    if splitter.maximise():
-        odd = components(contraction, mask(u + 1, splitter.outer()))
+    net, exposed = maximised(contraction)
+    if exposed:
+        odd = components(contraction, mask(u + 1, net.outer()))
         return "shrink: no perfect matching", [vertices[part.vertex_ids] for part in odd if part.vertex_ids[-1] != u]
     rest = induced(graph, shore).graph
     missable = mask(u, maximised(rest)[0].outer())
     if not missable.all():  # H − u is not factor-critical: these are the odd components of a barrier through u
         return "shrink: barrier", [vertices[part.vertex_ids] for part in components(rest, missable)]
-    if separation := splitter.separation_at(u):
+    if separation := CutFinder(net).separation_at(u):
         v, even = separation
         return "shrink: 2-separation", [vertices[np.append(even, v)], np.delete(vertices, even)]
     return None

@@ -8,9 +8,12 @@ import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.kernels.ears.ascent import Ascent
+from pmlattice.kernels.ears.recorder import Recorder
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
+from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import Piece, mask, where
-from pmlattice.witness import Flips, Rows, Separators
+from pmlattice.witness import Flips, Rows, Separators, TutteSet
 
 RESTARTS = 3
 
@@ -51,14 +54,15 @@ class Climb(NamedTuple):
         return where(~admissible)
 
 
-def ascend(graph: Graph, seed: int) -> Climb | Ints:
+def ascend(graph: Graph, seed: int) -> Climb | TutteSet:
     """The climb, or a Tutte set if the graph has no perfect matching. The graph is not empty."""
     for restarts in range(RESTARTS + 1):
         ends, *numbers = breadth_first_copy(graph, first=(seed + restarts * 1_000_003) % graph.vertex_count)
         local = Piece(trusted(graph.vertex_count, ends), *numbers)
-        ascent = Ascent(local.graph, seed + restarts)
-        if ascent.maximise():
-            return ints(np.sort(local.vertex_ids[ascent.inner()]))
-        if ascent.climb(hasty=restarts < RESTARTS):
+        net = Matcher(local.graph, seed + restarts)
+        if net.maximise():
+            return TutteSet(ints(np.sort(local.vertex_ids[net.inner()])))
+        pruner, recorder = Pruner(net), Recorder(net)
+        if Ascent(pruner, recorder).climb(hasty=restarts < RESTARTS):
             break
-    return Climb(local, ascent.deleted(), ascent.witnesses(), *ascent.members())
+    return Climb(local, net.deleted(), pruner.witnesses(), *recorder.members())

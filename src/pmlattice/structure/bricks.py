@@ -4,7 +4,7 @@ import numpy as np
 
 from pmlattice.graph import Graph, Ints, Label, crossing, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
-from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.covered import covered, why_not_covered
@@ -37,8 +37,8 @@ def is_bicritical(graph: GraphLike) -> Verdict:
 
 
 def _critical_pair(graph: Graph) -> Ints | None:
-    if splitter := covered(graph):
-        barrier = _first_barrier(splitter)
+    if finder := covered(graph):
+        barrier = _first_barrier(finder)
         return None if barrier is None else barrier[:2]
     witness = why_not_covered(graph).witness
     if "component" in witness:
@@ -46,24 +46,24 @@ def _critical_pair(graph: Graph) -> Ints | None:
     return graph.ends[witness.get("edge_id", 0)] if graph.edge_count else ints([0, 1])
 
 
-def _first_barrier(splitter: Splitter) -> Ints | None:
-    v = splitter.first_in_barrier()
-    return None if v is None else splitter.barrier_at(v)
+def _first_barrier(finder: CutFinder) -> Ints | None:
+    v = finder.first_in_barrier()
+    return None if v is None else finder.barrier_at(v)
 
 
-def covered_is_brick(splitter: Splitter) -> bool:
+def covered_is_brick(finder: CutFinder) -> bool:
     """With no witness. Beyond K2, the colour classes of a bipartite graph are barriers."""
-    return splitter.vertex_count > 2 and splitter.first_in_barrier() is None and splitter.first_in_separation() is None
+    return finder.net.vertex_count > 2 and finder.first_in_barrier() is None and finder.first_in_separation() is None
 
 
-def covered_is_brace(splitter: Splitter) -> bool:
+def covered_is_brace(finder: CutFinder) -> bool:
     """With no witness."""
-    return not Traversal(splitter).has_odd_cycle() and _first_bipartite_barrier(splitter) is None
+    return not Traversal(finder.net).has_odd_cycle() and _first_bipartite_barrier(finder) is None
 
 
-def _first_bipartite_barrier(splitter: Splitter) -> tuple[Ints, Ints] | None:
-    vertices = splitter.graph().ends[splitter.matching(), 0].tolist()
-    return next(filter(None, map(splitter.bipartite_barrier_at, vertices)), None)
+def _first_bipartite_barrier(finder: CutFinder) -> tuple[Ints, Ints] | None:
+    vertices = finder.net.graph().ends[finder.net.matching(), 0].tolist()
+    return next(filter(None, map(finder.bipartite_barrier_at, vertices)), None)
 
 
 def is_brick(graph: GraphLike) -> Verdict:
@@ -76,13 +76,13 @@ def is_brick(graph: GraphLike) -> Verdict:
     <Yes: the graph is 3-connected and bicritical>
     """
     graph = as_graph(graph)
-    if not (splitter := covered(graph)):
+    if not (finder := covered(graph)):
         return why_not_covered(graph)
-    if not (search := Traversal(splitter)).has_odd_cycle():
+    if not (search := Traversal(finder.net)).has_odd_cycle():
         return _bipartite(graph, search)
-    if (barrier := _first_barrier(splitter)) is not None:
-        return _tight_cut(graph, splitter.large_components()[0], barrier=labelled(graph, barrier))
-    if (v := splitter.first_in_separation()) is not None and (found := splitter.separation_at(v)):
+    if (barrier := _first_barrier(finder)) is not None:
+        return _tight_cut(graph, finder.large_components()[0], barrier=labelled(graph, barrier))
+    if (v := finder.first_in_separation()) is not None and (found := finder.separation_at(v)):
         return _tight_cut(graph, np.append(found[1], v), separation=labelled(graph, ints([v, found[0]])))
     return Verdict(True, "the graph is 3-connected and bicritical")
 
@@ -97,11 +97,11 @@ def is_brace(graph: GraphLike) -> Verdict:
     True
     """
     graph = as_graph(graph)
-    if not (splitter := covered(graph)):
+    if not (finder := covered(graph)):
         return why_not_covered(graph)
-    if (search := Traversal(splitter)).has_odd_cycle():
+    if (search := Traversal(finder.net)).has_odd_cycle():
         return Verdict(False, "the graph is not bipartite", odd_cycle=graph.vertices(search.odd_cycle()))
-    if found := _first_bipartite_barrier(splitter):
+    if found := _first_bipartite_barrier(finder):
         component = where(~mask(graph.vertex_count, np.concatenate(found)))
         return _tight_cut(graph, component, barrier=labelled(graph, found[0]))
     return Verdict(True, "the graph is bipartite and has no non-trivial tight cut")

@@ -5,32 +5,34 @@ import numpy as np
 from pmlattice.errors import NotMatchingCovered
 from pmlattice.graph import Graph, Label, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
-from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.matchings import labelled, tutte_set_without, unmatchable
 from pmlattice.structure.pieces import where
 from pmlattice.verdict import Verdict
 
 
-def covered(graph: Graph) -> Splitter | None:
+def covered(graph: Graph) -> CutFinder | None:
     """The graph with a perfect matching in place, if it is matching covered."""
-    splitter = Splitter(graph)
-    if splitter.maximise() or splitter.prune(True) or splitter.has_loop or Traversal(splitter).component_count() != 1:
+    net = Matcher(graph)
+    if net.maximise() or Pruner(net).prune(True) or net.has_loop or Traversal(net).component_count() != 1:
         return None
-    return splitter
+    return CutFinder(net)
 
 
 def why_not_covered(graph: Graph) -> Verdict:
     if not graph.vertex_count:
         return Verdict(False, "the graph is empty")
-    splitter = Splitter(graph)
-    if splitter.maximise():
-        return unmatchable(graph, splitter.inner())
+    net = Matcher(graph)
+    if net.maximise():
+        return unmatchable(graph, net.inner())
     if (label := component_labels(graph)).any():
         return Verdict(False, "the graph is not connected", component=labelled(graph, where(label == 0)))
-    splitter.prune(True)
-    edge = int(splitter.deleted()[0])
+    Pruner(net).prune(True)
+    edge = int(net.deleted()[0])
     pair, ends = graph.edges([edge])[0], graph.ends[edge]
     if ends[0] == ends[1]:
         return Verdict(False, f"the loop {pair!r} lies in no perfect matching", edge=pair, edge_id=edge)
@@ -38,17 +40,17 @@ def why_not_covered(graph: Graph) -> Verdict:
     return Verdict(False, f"the edge {pair!r} lies in no perfect matching", edge=pair, edge_id=edge, barrier=barrier)
 
 
-def required_splitter(graph: Graph) -> Splitter:
-    splitter = covered(graph)
-    if splitter is None:
+def required_finder(graph: Graph) -> CutFinder:
+    finder = covered(graph)
+    if finder is None:
         verdict = why_not_covered(graph)
         raise NotMatchingCovered(f"this needs a matching covered graph, but {verdict.reason}", verdict)
-    return splitter
+    return finder
 
 
 def require_covered(graph: GraphLike) -> Graph:
     graph = as_graph(graph)
-    required_splitter(graph)
+    required_finder(graph)
     return graph
 
 
@@ -73,7 +75,7 @@ def maximal_barrier(graph: GraphLike, vertex: Label) -> set[Label]:
     """
     graph = as_graph(graph)
     v = graph.index(vertex)
-    barrier = required_splitter(graph).barrier_at(v)
+    barrier = required_finder(graph).barrier_at(v)
     return labelled(graph, ints([v]) if barrier is None else barrier)
 
 
@@ -86,11 +88,11 @@ def canonical_partition(graph: GraphLike) -> list[set[Label]]:
     [{0, 2}, {1, 3}]
     """
     graph = as_graph(graph)
-    splitter, placed, classes = required_splitter(graph), np.zeros(graph.vertex_count, dtype=np.bool_), []
+    finder, placed, classes = required_finder(graph), np.zeros(graph.vertex_count, dtype=np.bool_), []
     for v, label in enumerate(graph.labels):
         if placed[v]:
             continue
-        if (barrier := splitter.barrier_at(v)) is None:
+        if (barrier := finder.barrier_at(v)) is None:
             classes.append({label})
         else:
             placed[barrier] = True

@@ -95,11 +95,11 @@ def perfect_matching(graph: GraphLike, through: Iterable[Any] = ()) -> Edges:
 
 
 def inadmissible_ids(graph: Graph) -> Ints:
-    pruner = Pruner(graph)
-    if pruner.maximise():
+    net, exposed = maximised(graph)
+    if exposed:
         return np.arange(graph.edge_count, dtype=np.int32)
-    pruner.prune()
-    return pruner.deleted()
+    Pruner(net).prune()
+    return net.deleted()
 
 
 def admissible_edges(graph: GraphLike) -> Edges:

@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints
+from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.structure.pieces import where
@@ -36,42 +37,43 @@ class Split(NamedTuple):
 class Decomposer:
     def __init__(self, graph: Graph, seed: int = 0) -> None:
         self.splitter = Splitter(graph, seed)
-        self.splitter.maximise()
+        self.net, self.finder = self.splitter.net, CutFinder(self.splitter.net)
+        self.net.maximise()
         self.splits: list[Split] = []
         self._settled = np.zeros(2 * graph.vertex_count + 2, dtype=np.bool_)  # in no witness, or in a bipartite piece
-        self._suspect = self.splitter.separation_suspects().tolist()
+        self._suspect = self.finder.separation_suspects().tolist()
         self._random = random.Random(seed)
 
     def split_at(self, vertices: Iterable[int]) -> None:
         """Use up the barriers and 2-separations through these vertices, and through the new ones that they make."""
         queue = self._shuffled(vertices)
         while queue:
-            v, count = queue.popleft(), self.splitter.vertex_count
+            v, count = queue.popleft(), self.net.vertex_count
             if self._settled[v]:
                 continue
             if self._split_by_barrier(v) or self._split_by_separation(v):
-                queue.extend((v, *range(count, self.splitter.vertex_count)))
+                queue.extend((v, *range(count, self.net.vertex_count)))
             else:
                 self._settled[v] = True
 
     def split_to_bricks(self) -> None:
         """Go on until every piece is a brick or is bipartite."""
-        self.split_at(range(self.splitter.vertex_count))
+        self.split_at(range(self.net.vertex_count))
 
     def split_to_braces(self) -> None:
         """Split the bipartite pieces too. Their maximal barriers are the colour classes, which show nothing."""
-        search = Traversal(self.splitter)
+        search = Traversal(self.net)
         queue = self._shuffled(where(search.non_bipartite()[search.components()] == 0).tolist())
         while queue:
-            v, count = queue.popleft(), self.splitter.vertex_count
-            if found := self.splitter.bipartite_barrier_at(v):
+            v, count = queue.popleft(), self.net.vertex_count
+            if found := self.finder.bipartite_barrier_at(v):
                 barrier, singles = found
                 cut = self.splitter.cut(np.concatenate(found))
                 self.splits.append(Split(BIPARTITE, barrier, [int(singles[0])], [cut]))
                 queue.extend((v, count, count + 1))
 
     def bipartite_pieces(self) -> int:
-        return int(np.count_nonzero(Traversal(self.splitter).non_bipartite() == 0))
+        return int(np.count_nonzero(Traversal(self.net).non_bipartite() == 0))
 
     def witnesses(self) -> Separators:
         """For a certificate, which has no use for the bipartite cuts."""
@@ -86,12 +88,12 @@ class Decomposer:
 
     def _split_by_barrier(self, v: int) -> bool:
         """Contract all the components of a maximal barrier. What is left around it is bipartite."""
-        barrier = self.splitter.barrier_at(v)
+        barrier = self.finder.barrier_at(v)
         if barrier is None:
             return False
-        shores, count = self.splitter.large_components(), self.splitter.vertex_count
+        shores, count = self.finder.large_components(), self.net.vertex_count
         before = self._settled[shores.items]
-        self._settled[barrier] = self._settled[self.splitter.outer()] = True
+        self._settled[barrier] = self._settled[self.net.outer()] = True
         self._settled[shores.items] = before
         self._settled[count : count + 2 * len(shores) : 2] = True
         if len(shores):
@@ -101,7 +103,7 @@ class Decomposer:
 
     def _split_by_separation(self, v: int) -> bool:
         """v is in no barrier, so the components that it leaves with a partner are even."""
-        found = self.splitter.separation_at(v) if v >= len(self._suspect) or self._suspect[v] else None
+        found = self.finder.separation_at(v) if v >= len(self._suspect) or self._suspect[v] else None
         if found is None:
             return False
         partner, component = found

@@ -13,13 +13,18 @@ Cycle: TypeAlias = tuple[list[int], list[int]]  # the edges that a flip gains, a
 
 @cython.final
 @cython.cclass
-class Walker(Matcher):
+class Walker:
     """It proposes cycles, and flips them when told to."""
+
+    net: Matcher
+
+    def __init__(self, net: Matcher) -> None:
+        self.net = net
 
     def take(self, gained: list[int]) -> None:
         """Flip a cycle. To flip it back, take the edges that it lost."""
         for edge in gained:
-            self.match(edge)
+            self.net.match(edge)
 
     def cycle_near(self, anchor: cython.int, spread: cython.int, budget: cython.longlong) -> Cycle:
         """A short cycle through an edge about `spread` steps from the anchor; empty if it costs over `budget`.
@@ -27,57 +32,57 @@ class Walker(Matcher):
         Every other time one more matched edge nearby must stay, or the cycle would always take the easy way back.
         """
         edge: cython.int = self.stroll(anchor, spread)
-        u: cython.int = self.ends.items[2 * edge]
-        v: cython.int = self.ends.items[2 * edge + 1]
-        if self.vertex[u].matched == edge:
+        u: cython.int = self.net.end(2 * edge)
+        v: cython.int = self.net.end(2 * edge + 1)
+        if self.net.vertex[u].matched == edge:
             return [], []
-        if self.cycle_through(edge, -1, False) != FOUND:
-            kept: cython.int = self.ends.items[2 * self.stroll(anchor, spread)]
-            if self.random_below(2) and self.kind(kept) < 0:
-                self.set_kind(kept, BLOCKED)
-                self.set_kind(self.vertex[kept].mate, BLOCKED)
+        if self.net.cycle_through(edge, -1, False) != FOUND:
+            kept: cython.int = self.net.end(2 * self.stroll(anchor, spread))
+            if self.net.random_below(2) and self.net.kind(kept) < 0:
+                self.net.set_kind(kept, BLOCKED)
+                self.net.set_kind(self.net.mate(kept), BLOCKED)
             with cython.nogil:
-                found: cython.bint = self.connect(budget, False) == FOUND
+                found: cython.bint = self.net.connect(budget, False) == FOUND
             if not found:
                 return [], []
         gained, lost = [], []
         i: cython.int
-        for i in range(self.path.size):
-            u, v = self.ends.items[2 * self.path.items[i]], self.ends.items[2 * self.path.items[i] + 1]
-            gained.append(self.path.items[i])
-            if u < self.vertex[u].mate:
-                lost.append(self.vertex[u].matched)
-            if v < self.vertex[v].mate:
-                lost.append(self.vertex[v].matched)
+        for i in range(self.net.path.size):
+            u, v = self.net.end(2 * self.net.path.items[i]), self.net.end(2 * self.net.path.items[i] + 1)
+            gained.append(self.net.path.items[i])
+            if u < self.net.mate(u):
+                lost.append(self.net.vertex[u].matched)
+            if v < self.net.mate(v):
+                lost.append(self.net.vertex[v].matched)
         return gained, lost
 
     def cycles_to_random_matching(self) -> list[Cycle]:
         """The disjoint cycles that lead to a perfect matching drawn afresh."""
-        old: IntList = filled(self.vertex_count, 0)
+        old: IntList = filled(self.net.vertex_count, 0)
         v: cython.int
-        for v in range(self.vertex_count):
-            old.items[v], self.vertex[v].mate = self.vertex[v].matched, -1
-        self.maximise()
+        for v in range(self.net.vertex_count):
+            old.items[v], self.net.vertex[v].mate = self.net.vertex[v].matched, -1
+        self.net.maximise()
         cycles = []
-        for v in range(self.vertex_count):
+        for v in range(self.net.vertex_count):
             gained, lost = [], []
-            while self.vertex[v].matched != old.items[v]:  # restores the old matching as it goes round
-                mate: cython.int = self.vertex[v].mate
-                gained.append(self.vertex[v].matched)
+            while self.net.vertex[v].matched != old.items[v]:  # restores the old matching as it goes round
+                mate: cython.int = self.net.mate(v)
+                gained.append(self.net.vertex[v].matched)
                 lost.append(old.items[mate])
-                self.vertex[v].matched, self.vertex[mate].matched = old.items[v], old.items[mate]
-                v = self.other(old.items[mate], mate)
+                self.net.vertex[v].matched, self.net.vertex[mate].matched = old.items[v], old.items[mate]
+                v = self.net.other(old.items[mate], mate)
             if gained:
                 cycles.append((gained, lost))
-        for v in range(self.vertex_count):
-            self.match(old.items[v])
+        for v in range(self.net.vertex_count):
+            self.net.match(old.items[v])
         return cycles
 
     @cython.cfunc
     def stroll(self, edge: cython.int, steps: cython.int) -> cython.int:
-        v: cython.int = self.ends.items[2 * edge + self.random_below(2)]
+        v: cython.int = self.net.end(2 * edge + self.net.random_below(2))
         while steps > 0:
-            a: cython.int = self.vertex[v].start + self.random_below(self.vertex[v].stop - self.vertex[v].start)
-            v, edge = self.arc[a].to, self.arc[a].half >> 1
+            a: cython.int = self.net.vertex[v].start + self.net.random_below(self.net.degree(v))
+            v, edge = self.net.arc[a].to, self.net.arc[a].half >> 1
             steps -= 1
         return edge

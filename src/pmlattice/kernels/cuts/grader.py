@@ -18,14 +18,15 @@ MAX_ORDER = cython.declare(cython.int, 62)  # graph6 writes it in one byte
 
 @cython.final
 @cython.cclass
-class Grader(Matcher):
+class Grader:
     """It has room for any simple graph up to MAX_ORDER, and holds one after another."""
 
+    net: Matcher
     separations: SeparationFinder
 
     def __init__(self) -> None:
-        Matcher.__init__(self, trusted(MAX_ORDER, ints(np.column_stack(np.triu_indices(MAX_ORDER, 1)))))
-        self.separations = SeparationFinder(self)
+        self.net = Matcher(trusted(MAX_ORDER, ints(np.column_stack(np.triu_indices(MAX_ORDER, 1)))))
+        self.separations = SeparationFinder(self.net)
 
     def grade(self, line: bytes, depth: cython.int) -> tuple[int, int, int] | None:
         """The order, the size, and how many of the first `depth` GRADES hold.
@@ -37,7 +38,7 @@ class Grader(Matcher):
         grade: cython.int = 0
         if depth > 0 and self.is_matchable():
             grade = self.grade_of_matchable(depth) if depth > 1 and self.is_connected() else 1
-        return self.vertex_count, self.edge_count, grade
+        return self.net.vertex_count, self.net.edge_count, grade
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -45,7 +46,7 @@ class Grader(Matcher):
         order: cython.int = text[0] - 63
         if not 0 < order <= MAX_ORDER or size != 1 + (order * (order - 1) // 2 + 5) // 6:
             return False
-        ends: cython.p_int = self.ends.items
+        ends: cython.p_int = self.net.ends.items
         byte: cython.int = 0
         left: cython.int = 0
         u: cython.int
@@ -60,48 +61,48 @@ class Grader(Matcher):
                 left -= 1
                 ends[0], ends[1] = u, v  # written for every bit and kept for a 1, which saves a branch
                 ends += 2 * (byte >> left & 1)
-        self.ends.size = ends - self.ends.items
-        self.vertex_count, self.edge_count, self.done = order, self.ends.size // 2, 0
-        self.link()
+        self.net.ends.size = ends - self.net.ends.items
+        self.net.vertex_count, self.net.edge_count, self.net.done = order, self.net.ends.size // 2, 0
+        self.net.link()
         return True
 
     @cython.cfunc
     @cython.exceptval(-1)
     def is_matchable(self) -> cython.bint:
-        exposed: cython.int = self.vertex_count
+        exposed: cython.int = self.net.vertex_count
         gain: cython.int = 1 - exposed % 2
         while exposed and gain:
-            gain = self.augment()
+            gain = self.net.augment()
             exposed -= 2 * gain
         return not exposed
 
     @cython.cfunc
     @cython.exceptval(-1)
     def is_connected(self) -> cython.bint:
-        self.vertex[0].mark = self.new_stamp()
-        self.stack.push(0)
+        self.net.vertex[0].mark = self.net.new_stamp()
+        self.net.stack.push(0)
         reached: cython.int = 0
         a: cython.int
-        while self.stack.size:
-            v: cython.int = self.stack.pop()
+        while self.net.stack.size:
+            v: cython.int = self.net.stack.pop()
             reached += 1
-            for a in range(self.vertex[v].start, self.vertex[v].stop):
-                if self.vertex[self.arc[a].to].mark != self.stamp:
-                    self.vertex[self.arc[a].to].mark = self.stamp
-                    self.stack.push(self.arc[a].to)
-        return reached == self.vertex_count
+            for a in range(self.net.vertex[v].start, self.net.vertex[v].stop):
+                if self.net.vertex[self.net.arc[a].to].mark != self.net.stamp:
+                    self.net.vertex[self.net.arc[a].to].mark = self.net.stamp
+                    self.net.stack.push(self.net.arc[a].to)
+        return reached == self.net.vertex_count
 
     @cython.cfunc
     @cython.exceptval(-1)
     def grade_of_matchable(self, depth: cython.int) -> cython.int:
         """The graph is connected. An edge vw is admissible iff w is outer in the search of G − v."""
-        bicritical: cython.bint = self.vertex_count > 2
+        bicritical: cython.bint = self.net.vertex_count > 2
         v: cython.int
         a: cython.int
-        for v in range(self.vertex_count):
-            if self.is_in_barrier(v):
+        for v in range(self.net.vertex_count):
+            if self.net.is_in_barrier(v):
                 bicritical = False
-                for a in range(self.vertex[v].start, self.vertex[v].stop):
-                    if self.kind(self.arc[a].to) < EVEN:
+                for a in range(self.net.vertex[v].start, self.net.vertex[v].stop):
+                    if self.net.kind(self.net.arc[a].to) < EVEN:
                         return 1
         return 3 if depth > 2 and bicritical and self.separations.first() < 0 else 2

@@ -11,9 +11,8 @@ cdef struct Node:
     int spokes       # and those adjacent to the centre
 
 @cython.final
-@cython.no_gc
 cdef class SeparationFinder:
-    cdef void* owner
+    cdef Network net
     cdef IntList ball, place, number, order
     cdef Node* node
     cdef int expanded, spokes, seed

@@ -16,10 +16,10 @@ UNDECIDED = cython.declare(cython.int, -3)
 
 
 class SeparationFinder:
-    """It belongs to its network, and so holds no reference to it. A vertex is in the ball if it has the stamp."""
+    """A vertex is in the ball if it has the stamp."""
 
     def __init__(self, network: Network) -> None:
-        self.owner = cython.cast(cython.p_void, network)
+        self.net = network
         self.ball, self.order = IntList(), IntList()
         self.place, self.number = filled(network.capacity, 0), filled(network.capacity, 0)
         self.node = cython.cast(cython.pointer[Node], resized(cython.NULL, network.capacity * cython.sizeof(Node)))
@@ -29,11 +29,11 @@ class SeparationFinder:
 
     def partner_of(self, v: cython.int) -> cython.int:
         """A vertex w such that `seed` lies in one of several components of G − v − w, or −1."""
-        return _partner_of(self, cython.cast(Network, self.owner), v)
+        return _partner_of(self, self.net, v)
 
     def first(self) -> cython.int:
         """A vertex that has a partner, or −1."""
-        network: Network = cython.cast(Network, self.owner)
+        network: Network = self.net
         suspect: IntList = separation_suspects(network)
         v: cython.int = 0
         with cython.nogil:
@@ -42,7 +42,7 @@ class SeparationFinder:
         return v if v < network.vertex_count else -1
 
     def component_of_seed(self, v: cython.int, w: cython.int) -> object:
-        network: Network = cython.cast(Network, self.owner)
+        network: Network = self.net
         network.vertex[v].mark = network.vertex[w].mark = network.new_stamp()
         _start_ball(self, network, self.seed)
         _grow_ball(self, network, 2 * network.ends.size)

@@ -1,7 +1,10 @@
 cimport cython
 
 from pmlattice.kernels.buffers cimport IntList
+from pmlattice.kernels.ears.finder cimport EarFinder
 from pmlattice.kernels.ears.recorder cimport Recorder
+from pmlattice.kernels.matching.matcher cimport Matcher
+from pmlattice.kernels.matching.pruner cimport Pruner
 
 cdef enum:                    # the state of an edge outside H
     UNSEEN
@@ -12,7 +15,11 @@ cdef enum:                    # the state of an edge outside H
     STUCK                     # admissible, but no single ear was found to start with it
 
 @cython.final
-cdef class Ascent(Recorder):
+cdef class Ascent:
+    cdef Matcher net
+    cdef Pruner pruner
+    cdef Recorder recorder
+    cdef EarFinder finder
     cdef IntList state, fresh, waiting, woken, stuck
     cdef IntList troubled     # whether an edge at the vertex has had to wait
     cdef int enlisted         # edges of the base whose neighbours are in line

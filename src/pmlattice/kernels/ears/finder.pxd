@@ -1,14 +1,18 @@
+cimport cython
+
 from pmlattice.kernels.buffers cimport IntList
-from pmlattice.kernels.matching.pruner cimport Pruner
+from pmlattice.kernels.ears.recorder cimport Recorder
 from pmlattice.kernels.ears.routes cimport Routes
+from pmlattice.kernels.matching.matcher cimport Matcher
 
-cdef class EarFinder(Pruner):
-    cdef bint bipartite
-    cdef int route_steps
+@cython.final
+cdef class EarFinder:
+    cdef Matcher net
+    cdef Recorder recorder
     cdef Routes routes
+    cdef int route_steps
     cdef long long double_ear_work
-    cdef IntList colour, landings, ear
+    cdef IntList landings, ear
 
-    cdef bint holds(self, int v) noexcept nogil
     cdef int ear_count(self) noexcept nogil
     cdef int find_ear(self, int edge, long long budget, long long patience) except -1 nogil

@@ -1,7 +1,13 @@
-from pmlattice.kernels.buffers cimport IntList, RowList
-from pmlattice.kernels.ears.finder cimport EarFinder
+cimport cython
 
-cdef class Recorder(EarFinder):
+from pmlattice.kernels.buffers cimport IntList, RowList
+from pmlattice.kernels.matching.matcher cimport Matcher
+
+@cython.final
+cdef class Recorder:
+    cdef Matcher net
+    cdef bint bipartite
+    cdef IntList colour
     cdef IntList partner      # each vertex's unmatched edge on the cycle in hand
     cdef IntList source       # the vertex at which each one's ear started
     cdef IntList base         # these two are of the component in hand, whose base is known only at its end

@@ -8,17 +8,19 @@ bricks; where it is 0, or 1 in a non-bipartite component, the members are a basi
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
-from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
+from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
-from pmlattice.graph import Graph, Ints
+from pmlattice.graph import Ints
 from pmlattice.witness import Flips, Rows
 
 
-class Recorder(EarFinder):
-    def __init__(self, graph: Graph, seed: int = 0) -> None:
-        EarFinder.__init__(self, graph, seed)
-        self.partner, self.source = filled(self.vertex_count, -1), filled(self.vertex_count, -1)
-        self.component = filled(self.vertex_count, -1)
+class Recorder:
+    """While H is `bipartite`, `colour` is its 2-colouring."""
+
+    def __init__(self, net: Matcher) -> None:
+        self.net, self.colour = net, filled(net.vertex_count, 0)
+        self.partner, self.source = filled(self.net.vertex_count, -1), filled(self.net.vertex_count, -1)
+        self.component = filled(self.net.vertex_count, -1)
         self.base, self.parents, self.shortfall = IntList(), IntList(), IntList()
         self.cycles, self.rows, self.feet = RowList(), RowList(), RowList()
 
@@ -50,44 +52,44 @@ class Recorder(EarFinder):
         """Take the cycle in `path`. With `stay`, flip it, so that the next member is a child of this one."""
         i: cython.int
         half: cython.int
-        for i in range(self.path.size):
-            self.cycles.items.push(self.path.items[i])
-            for half in range(2 * self.path.items[i], 2 * self.path.items[i] + 2):
-                v: cython.int = self.ends.items[half]
-                self.partner.items[v] = self.path.items[i]
-                if v < self.vertex[v].mate:
-                    self.cycles.items.push(self.vertex[v].matched)
+        for i in range(self.net.path.size):
+            self.cycles.items.push(self.net.path.items[i])
+            for half in range(2 * self.net.path.items[i], 2 * self.net.path.items[i] + 2):
+                v: cython.int = self.net.end(half)
+                self.partner.items[v] = self.net.path.items[i]
+                if v < self.net.mate(v):
+                    self.cycles.items.push(self.net.vertex[v].matched)
         self.cycles.end_row()
         self.parents.push(self.current)
         self.excess -= 1
-        for i in range(self.path.size):
-            for half in range(2 * self.path.items[i], 2 * self.path.items[i] + 2):
-                if self.holds(self.ends.items[half]) and not self.is_adopted(half >> 1):
-                    self.add_ear(self.ends.items[half], half >> 1)
+        for i in range(self.net.path.size):
+            for half in range(2 * self.net.path.items[i], 2 * self.net.path.items[i] + 2):
+                if self.net.holds(self.net.end(half)) and not self.net.is_adopted(half >> 1):
+                    self.add_ear(self.net.end(half), half >> 1)
         self.feet.end_row()
         self.shortfall.push(self.excess - (not self.bipartite))
         if stay:
             self.current = self.parents.size - 1
-            self.flip()
+            self.net.flip()
 
     def add_ear(self, start: cython.int, edge: cython.int) -> cython.int:
         self.feet.items.push(edge)
         self.excess += 1
         colour: cython.int = self.colour.items[start]
-        v: cython.int = self.other(edge, start)
-        while not self.holds(v):
+        v: cython.int = self.net.other(edge, start)
+        while not self.net.holds(v):
             self.add_pair(v, 1 - colour, start)
-            self.adopt(edge)
-            edge = self.partner.items[self.vertex[v].mate]
-            v = self.other(edge, self.vertex[v].mate)
-        self.adopt(edge)
+            self.net.adopt(edge)
+            edge = self.partner.items[self.net.mate(v)]
+            v = self.net.other(edge, self.net.mate(v))
+        self.net.adopt(edge)
         self.bipartite &= self.colour.items[v] != colour
 
     def add_pair(self, v: cython.int, colour: cython.int, source: cython.int) -> cython.int:
         """Add a vertex and its mate to H. Their edge is still the base's: the matching changes only inside H."""
-        mate: cython.int = self.vertex[v].mate
-        self.base.push(self.vertex[v].matched)
-        self.adopt(self.vertex[v].matched)
+        mate: cython.int = self.net.mate(v)
+        self.base.push(self.net.vertex[v].matched)
+        self.net.adopt(self.net.vertex[v].matched)
         self.colour.items[v], self.colour.items[mate] = colour, 1 - colour
         self.source.items[v] = self.source.items[mate] = source
         self.component.items[v] = self.component.items[mate] = self.component_count

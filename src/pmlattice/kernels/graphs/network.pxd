@@ -31,13 +31,43 @@ cdef class Network:
     cdef str stage
 
     cdef int link(self) except -1 nogil
-    cdef int other(self, int edge, int v) noexcept nogil
-    cdef int match(self, int edge) noexcept nogil
     cdef int adopt(self, int edge) noexcept nogil
     cdef int delete(self, int edge) noexcept nogil
+    cdef int restore(self, int edge) noexcept nogil
     cdef int move(self, int half, int place) noexcept nogil
-    cdef bint is_adopted(self, int edge) noexcept nogil
-    cdef bint is_deleted(self, int edge) noexcept nogil
     cdef int new_stamp(self) noexcept nogil
     cdef int random_below(self, int bound) noexcept nogil
-    cdef int spend(self, int work) except -1 nogil
+    cdef int pulse(self) except -1 nogil
+
+    cdef inline int spend(self, int work) except -1 nogil:
+        self.work += work
+        return self.pulse() if self.work >= self.next_pulse else 0
+
+    cdef inline int end(self, int half) noexcept nogil:
+        return self.ends.items[half]
+
+    cdef inline int mate(self, int v) noexcept nogil:
+        return self.vertex[v].mate
+
+    cdef inline int other(self, int edge, int v) noexcept nogil:
+        return self.ends.items[2 * edge] ^ self.ends.items[2 * edge + 1] ^ v
+
+    cdef inline int degree(self, int v) noexcept nogil:
+        return self.vertex[v].stop - self.vertex[v].start
+
+    cdef inline void match(self, int edge) noexcept nogil:  # the old mates of its ends must get new ones too
+        cdef int u = self.ends.items[2 * edge], v = self.ends.items[2 * edge + 1]
+        self.vertex[u].mate, self.vertex[v].mate = v, u
+        self.vertex[u].matched = self.vertex[v].matched = edge
+
+    cdef inline bint is_matched(self, int edge) noexcept nogil:  # in a perfect matching
+        return self.vertex[self.ends.items[2 * edge]].matched == edge
+
+    cdef inline bint holds(self, int v) noexcept nogil:  # whether the subgraph has the vertex
+        return self.vertex[v].middle > self.vertex[v].start
+
+    cdef inline bint is_adopted(self, int edge) noexcept nogil:
+        return self.slot.items[2 * edge] < self.vertex[self.ends.items[2 * edge]].middle
+
+    cdef inline bint is_deleted(self, int edge) noexcept nogil:
+        return self.slot.items[2 * edge] >= self.vertex[self.ends.items[2 * edge]].stop

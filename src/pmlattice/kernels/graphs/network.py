@@ -9,9 +9,9 @@ from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
 from cython.cimports.pmlattice.kernels.graphs.network import Arc, Vertex
 
 from pmlattice import progress
-from pmlattice.graph import Graph, Ints
+from pmlattice.graph import Graph, Ints, trusted
 
-WORK_PER_PULSE = cython.declare(cython.int, 1 << 19)
+WORK_PER_PULSE = cython.declare(cython.int, 1 << 19)  # a few milliseconds
 
 
 class Network:
@@ -66,6 +66,10 @@ class Network:
             if half & 0xFFF == 0xFFF:
                 self.spend(0x400)
 
+    def graph(self) -> Graph:
+        """With the deleted edges."""
+        return trusted(self.vertex_count, self.ends.array().reshape(-1, 2))
+
     def matching(self) -> Ints:
         """The edges of the current matching."""
         edges: IntList = IntList()
@@ -100,16 +104,6 @@ class Network:
             if not self.is_deleted(edges[i]):
                 self.delete(edges[i])
 
-    def other(self, edge: cython.int, v: cython.int) -> cython.int:
-        return self.ends.items[2 * edge] ^ self.ends.items[2 * edge + 1] ^ v
-
-    def match(self, edge: cython.int) -> cython.int:
-        """Make the edge's ends mates. Their old mates must get new ones too."""
-        u: cython.int = self.ends.items[2 * edge]
-        v: cython.int = self.ends.items[2 * edge + 1]
-        self.vertex[u].mate, self.vertex[v].mate = v, u
-        self.vertex[u].matched = self.vertex[v].matched = edge
-
     def adopt(self, edge: cython.int) -> cython.int:
         """Add a live edge to the subgraph."""
         half: cython.int
@@ -124,17 +118,16 @@ class Network:
             self.vertex[self.ends.items[half]].stop -= 1
             self.move(half, self.vertex[self.ends.items[half]].stop)
 
+    def restore(self, edge: cython.int) -> cython.int:
+        """Undo the latest `delete`: the edge's arcs lie just past the stops."""
+        self.vertex[self.end(2 * edge)].stop += 1
+        self.vertex[self.end(2 * edge + 1)].stop += 1
+
     def move(self, half: cython.int, place: cython.int) -> cython.int:
         old: cython.int = self.slot.items[half]
         self.arc[old], self.arc[place] = self.arc[place], self.arc[old]
         self.slot.items[self.arc[old].half] = old
         self.slot.items[half] = place
-
-    def is_adopted(self, edge: cython.int) -> cython.bint:
-        return self.slot.items[2 * edge] < self.vertex[self.ends.items[2 * edge]].middle
-
-    def is_deleted(self, edge: cython.int) -> cython.bint:
-        return self.slot.items[2 * edge] >= self.vertex[self.ends.items[2 * edge]].stop
 
     def new_stamp(self) -> cython.int:
         """A value that no vertex's mark has: it clears all marks in O(1)."""
@@ -154,10 +147,7 @@ class Network:
         bits = (bits ^ (bits >> 27)) * cython.cast(cython.ulonglong, 0x94D049BB133111EB)
         return ((bits >> 32) * bound) >> 32
 
-    def spend(self, work: cython.int) -> cython.int:
-        """Count some work, and pulse if it is time."""
-        self.work += work
-        if self.work >= self.next_pulse:
-            self.next_pulse = self.work + WORK_PER_PULSE
-            with cython.gil:
-                progress.pulse(self.stage, self.done, self.edge_count)
+    def pulse(self) -> cython.int:
+        self.next_pulse = self.work + WORK_PER_PULSE
+        with cython.gil:
+            progress.pulse(self.stage, self.done, self.edge_count)

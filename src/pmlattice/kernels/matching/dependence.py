@@ -16,7 +16,8 @@ from pmlattice.witness import Rows
 
 @cython.final
 @cython.cclass
-class Dependence(Matcher):
+class Dependence:
+    net: Matcher
     cycle_of: IntList  # for each edge, a kept cycle that holds it
     vouched: RowList  # for each kept cycle, the unmatched edges that it is kept for
     cycles: RowList  # its unmatched edges
@@ -28,50 +29,44 @@ class Dependence(Matcher):
     result: RowList
 
     def __init__(self, graph: Graph) -> None:
-        Matcher.__init__(self, graph)
-        self.maximise()
-        self.stage = "finding dependent edges"
-        self.cycle_of, self.edge_seen = filled(self.edge_count, -1), filled(self.edge_count, -1)
-        self.visit, self.cycle_seen = filled(self.vertex_count, -1), filled(self.edge_count, -1)
+        self.net = Matcher(graph)
+        self.net.maximise()
+        self.net.stage = "finding dependent edges"
+        self.cycle_of, self.edge_seen = filled(self.net.edge_count, -1), filled(self.net.edge_count, -1)
+        self.visit, self.cycle_seen = filled(self.net.vertex_count, -1), filled(self.net.edge_count, -1)
         self.vouched, self.cycles, self.result = RowList(), RowList(), RowList()
         self.visits, self.change = IntList(), IntList()
 
     def dependants(self) -> Rows:
         edge: cython.int
         with cython.nogil:
-            for edge in range(self.edge_count):
-                if self.cycle_of.items[edge] < 0 and not self.is_matched(edge):
+            for edge in range(self.net.edge_count):
+                if self.cycle_of.items[edge] < 0 and not self.net.is_matched(edge):
                     self.keep_cycle(edge)
-            for edge in range(self.edge_count):
-                if self.edge_count > 1:
+            for edge in range(self.net.edge_count):
+                if self.net.edge_count > 1:
                     self.examine(edge)
                 self.result.end_row()
-                self.done += 1
+                self.net.done += 1
         return self.result.rows()
-
-    @cython.cfunc
-    @cython.nogil
-    @cython.exceptval(-1)
-    def is_matched(self, edge: cython.int) -> cython.bint:
-        return self.vertex[self.ends.items[2 * edge]].matched == edge
 
     @cython.cfunc
     @cython.nogil
     @cython.exceptval(-1)
     def keep_cycle(self, edge: cython.int) -> cython.int:
         number: cython.int = self.cycles.starts.size - 1
-        self.cycle_through(edge, UNLIMITED, False)
+        self.net.cycle_through(edge, UNLIMITED, False)
         i: cython.int
         half: cython.int
-        for i in range(self.path.size):
-            edge = self.path.items[i]
+        for i in range(self.net.path.size):
+            edge = self.net.path.items[i]
             self.cycles.items.push(edge)
             if self.cycle_of.items[edge] < 0:
                 self.cycle_of.items[edge] = number
                 self.vouched.items.push(edge)
             for half in range(2 * edge, 2 * edge + 2):
-                v: cython.int = self.ends.items[half]
-                self.cycle_of.items[self.vertex[v].matched] = number
+                v: cython.int = self.net.end(half)
+                self.cycle_of.items[self.net.vertex[v].matched] = number
                 self.visits.push(number)
                 self.visits.push(self.visit.items[v])
                 self.visit.items[v] = self.visits.size - 2
@@ -85,21 +80,20 @@ class Dependence(Matcher):
         own: cython.int = self.cycle_of.items[f]
         i: cython.int
         self.change.size = 0
-        if self.is_matched(f):
+        if self.net.is_matched(f):
             for i in range(2 * self.cycles.starts.items[own], 2 * self.cycles.starts.items[own + 1]):
-                self.change.push(self.vertex[self.ends.items[2 * self.cycles.items.items[i >> 1] + (i & 1)]].matched)
+                self.change.push(self.net.vertex[self.net.end(2 * self.cycles.items.items[i >> 1] + (i & 1))].matched)
             for i in range(self.cycles.starts.items[own], self.cycles.starts.items[own + 1]):
-                self.match(self.cycles.items.items[i])
-        self.delete(f)
+                self.net.match(self.cycles.items.items[i])
+        self.net.delete(f)
         self.edge_seen.items[f] = f
-        self.retry_cycles_at(self.ends.items[2 * f], f)
+        self.retry_cycles_at(self.net.end(2 * f), f)
         for i in range(self.change.size):
             self.retry(self.change.items[i], f)
-            self.retry_cycles_at(self.ends.items[2 * self.change.items[i]], f)
-        self.vertex[self.ends.items[2 * f]].stop += 1  # f is the last edge deleted, so it lies just past the stops
-        self.vertex[self.ends.items[2 * f + 1]].stop += 1
+            self.retry_cycles_at(self.net.end(2 * self.change.items[i]), f)
+        self.net.restore(f)
         for i in range(self.change.size):
-            self.match(self.change.items[i])
+            self.net.match(self.change.items[i])
 
     @cython.cfunc
     @cython.nogil
@@ -129,9 +123,9 @@ class Dependence(Matcher):
     @cython.exceptval(-1)
     def retry(self, edge: cython.int, f: cython.int) -> cython.int:
         i: cython.int
-        if self.edge_seen.items[edge] != f and not self.is_matched(edge):
+        if self.edge_seen.items[edge] != f and not self.net.is_matched(edge):
             self.edge_seen.items[edge] = f
-            if self.cycle_through(edge, UNLIMITED, False) != FOUND:
+            if self.net.cycle_through(edge, UNLIMITED, False) != FOUND:
                 return self.result.items.push(edge)
-            for i in range(self.path.size):
-                self.edge_seen.items[self.path.items[i]] = f
+            for i in range(self.net.path.size):
+                self.edge_seen.items[self.net.path.items[i]] = f

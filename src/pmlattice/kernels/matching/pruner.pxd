@@ -1,7 +1,11 @@
+cimport cython
+
 from pmlattice.kernels.buffers cimport IntList, RowList
 from pmlattice.kernels.matching.matcher cimport Matcher
 
-cdef class Pruner(Matcher):
+@cython.final
+cdef class Pruner:
+    cdef Matcher net
     cdef RowList barriers, seeds
     cdef IntList strong
 

@@ -17,27 +17,27 @@ from pmlattice.witness import Separators
 HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
 
 
-class Pruner(Matcher):
-    """Every method needs a perfect matching in place."""
+class Pruner:
+    """It works on a network that has a perfect matching in place."""
 
-    def __cinit__(self) -> None:
-        self.barriers, self.seeds = RowList(), RowList()
+    def __init__(self, net: Matcher) -> None:
+        self.net, self.barriers, self.seeds = net, RowList(), RowList()
 
     def witnesses(self) -> Separators:
         return Separators(self.barriers.rows(), self.seeds.rows())
 
     def prune(self, first_only: cython.bint = False) -> int:
         """Delete the inadmissible edges, or stop at the first barrier, and count the barriers. O(m²) at worst."""
-        self.stage = "finding the admissible edges"
+        self.net.stage = "finding the admissible edges"
         self.prune_relaxation()
-        used: IntList = filled(self.edge_count, False)
+        used: IntList = filled(self.net.edge_count, False)
         v: cython.int
         with cython.nogil:
-            for v in range(self.vertex_count):
+            for v in range(self.net.vertex_count):
                 if first_only and self.barriers.items.size:
                     break
                 # In a bipartite component the relaxation is exact.
-                if self.strong.items[v] == self.strong.items[self.vertex[v].mate]:
+                if self.strong.items[v] == self.strong.items[self.net.mate(v)]:
                     _prune_at(self, v, used.items)
         return self.barriers.starts.size - 1
 
@@ -48,31 +48,32 @@ class Pruner(Matcher):
         """
         order: IntList = IntList()
         self.strong = IntList()
-        strong_components(self, self.strong, order)
+        strong_components(self.net, self.strong, order)
         i: cython.int
         with cython.nogil:
             for i in range(order.size):
                 v: cython.int = order.items[i]
-                if self.strong.items[v] < self.strong.items[self.vertex[v].mate]:
+                if self.strong.items[v] < self.strong.items[self.net.mate(v)]:
                     self.seeds.items.push(v)
-                    self.barriers.items.push(self.vertex[v].mate)
+                    self.barriers.items.push(self.net.mate(v))
                     if i + 1 == order.size or self.strong.items[order.items[i + 1]] != self.strong.items[v]:
                         self.apply_barrier(True)
 
     def admit(self, edge: cython.int) -> cython.bint:
         """Put in `path` an alternating cycle through an unmatched edge, or else delete the edge."""
-        if self.cycle_through(edge, UNLIMITED, False) == FOUND:
+        if self.net.cycle_through(edge, UNLIMITED, False) == FOUND:
             return True
         side: cython.int
         i: cython.int
         for side in range(2):
-            self.barriers.items.push(self.ends.items[2 * edge + side])
-            if not self.is_closed(1 - side) or (side == 0 and self.is_closed(0)):  # one closed tree, or else both
+            self.barriers.items.push(self.net.end(2 * edge + side))
+            # One closed tree, or else both.
+            if not self.net.is_closed(1 - side) or (side == 0 and self.net.is_closed(0)):
                 first: cython.int = self.barriers.items.size
-                self.list_inner(side, self.barriers.items)
-                self.seeds.items.push(self.queue[side].items[0])
+                self.net.list_inner(side, self.barriers.items)
+                self.seeds.items.push(self.net.queue[side].items[0])
                 for i in range(first, self.barriers.items.size):
-                    self.seeds.items.push(self.vertex[self.barriers.items.items[i]].mate)
+                    self.seeds.items.push(self.net.mate(self.barriers.items.items[i]))
         self.apply_barrier(False)
         return False
 
@@ -83,23 +84,23 @@ class Pruner(Matcher):
         """
         first: cython.int = self.barriers.starts.items[self.barriers.starts.size - 1]
         first_seed: cython.int = self.seeds.starts.items[self.seeds.starts.size - 1]
-        stamp: cython.int = self.new_stamp()
-        before: cython.int = self.done
+        stamp: cython.int = self.net.new_stamp()
+        before: cython.int = self.net.done
         i: cython.int
         a: cython.int
         if all_odd_components:
             for i in range(first_seed, self.seeds.items.size):
-                self.vertex[self.seeds.items.items[i]].mark = stamp
+                self.net.vertex[self.seeds.items.items[i]].mark = stamp
         else:
             for i in range(first, self.barriers.items.size):
-                self.vertex[self.barriers.items.items[i]].mark = stamp
+                self.net.vertex[self.barriers.items.items[i]].mark = stamp
         for i in range(first, self.barriers.items.size):
             v: cython.int = self.barriers.items.items[i]
-            for a in range(self.vertex[v].stop - 1, self.vertex[v].middle - 1, -1):
-                if (self.vertex[self.arc[a].to].mark == stamp) != all_odd_components:
-                    self.delete(self.arc[a].half >> 1)
-                    self.done += 1
-        if self.done == before:
+            for a in range(self.net.vertex[v].stop - 1, self.net.vertex[v].middle - 1, -1):
+                if (self.net.vertex[self.net.arc[a].to].mark == stamp) != all_odd_components:
+                    self.net.delete(self.net.arc[a].half >> 1)
+                    self.net.done += 1
+        if self.net.done == before:
             self.barriers.items.size, self.seeds.items.size = first, first_seed
         else:
             self.barriers.end_row()
@@ -110,26 +111,26 @@ class Pruner(Matcher):
 @cython.nogil
 def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
     """Decide every edge at v. A cycle found for one edge serves all that it holds."""
-    if pruner.vertex[v].stop - pruner.vertex[v].start >= HUB_DEGREE:
+    if pruner.net.degree(v) >= HUB_DEGREE:
         _admit_star(pruner, v, used)
-    a: cython.int = pruner.vertex[v].start
+    a: cython.int = pruner.net.vertex[v].start
     i: cython.int
-    while a < pruner.vertex[v].stop:
-        edge: cython.int = pruner.arc[a].half >> 1
-        if used[edge] or pruner.arc[a].to == pruner.vertex[v].mate or _doubles_used_edge(pruner, v, a, used):
+    while a < pruner.net.vertex[v].stop:
+        edge: cython.int = pruner.net.arc[a].half >> 1
+        if used[edge] or pruner.net.arc[a].to == pruner.net.mate(v) or _doubles_used_edge(pruner, v, a, used):
             a += 1
         elif pruner.admit(edge):
-            for i in range(pruner.path.size):
-                pruner.done += not used[pruner.path.items[i]]
-                used[pruner.path.items[i]] = True
+            for i in range(pruner.net.path.size):
+                pruner.net.done += not used[pruner.net.path.items[i]]
+                used[pruner.net.path.items[i]] = True
 
 
 @cython.cfunc
 @cython.nogil
 def _doubles_used_edge(pruner: Pruner, v: cython.int, a: cython.int, used: cython.p_int) -> cython.bint:
     b: cython.int
-    for b in range(pruner.vertex[v].start, min(pruner.vertex[v].stop, pruner.vertex[v].start + HUB_DEGREE)):
-        if pruner.arc[b].to == pruner.arc[a].to and used[pruner.arc[b].half >> 1]:
+    for b in range(pruner.net.vertex[v].start, min(pruner.net.vertex[v].stop, pruner.net.vertex[v].start + HUB_DEGREE)):
+        if pruner.net.arc[b].to == pruner.net.arc[a].to and used[pruner.net.arc[b].half >> 1]:
             return True
     return False
 
@@ -138,14 +139,14 @@ def _doubles_used_edge(pruner: Pruner, v: cython.int, a: cython.int, used: cytho
 @cython.nogil
 def _admit_star(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
     """The edge vw is admissible iff w is outer in the search of G − v from the mate of v."""
-    pruner.begin()
-    pruner.set_kind(v, BLOCKED)
-    pruner.plant(pruner.vertex[v].mate, False)
+    pruner.net.begin()
+    pruner.net.set_kind(v, BLOCKED)
+    pruner.net.plant(pruner.net.mate(v), False)
     a: cython.int
-    for a in range(pruner.vertex[v].start, pruner.vertex[v].stop):
-        edge: cython.int = pruner.arc[a].half >> 1
-        while not used[edge] and pruner.kind(pruner.arc[a].to) < EVEN and pruner.queue[0].head < pruner.queue[0].tail:
-            pruner.advance(0, False)
-        if not used[edge] and pruner.kind(pruner.arc[a].to) >= EVEN:
+    for a in range(pruner.net.vertex[v].start, pruner.net.vertex[v].stop):
+        edge: cython.int = pruner.net.arc[a].half >> 1
+        while not used[edge] and pruner.net.kind(pruner.net.arc[a].to) < EVEN and pruner.net.is_growing(0):
+            pruner.net.advance(0, False)
+        if not used[edge] and pruner.net.kind(pruner.net.arc[a].to) >= EVEN:
             used[edge] = True
-            pruner.done += 1
+            pruner.net.done += 1

@@ -27,8 +27,6 @@ cdef class Search(Network):
     cdef IntList room, path, stack
 
     cdef int begin(self) except -1 nogil
-    cdef int kind(self, int v) noexcept nogil
-    cdef int set_kind(self, int v, int kind) noexcept nogil
     cdef int plant(self, int root, bint second) noexcept nogil
     cdef int base_of(self, int v) noexcept nogil
     cdef bint consider(self, int v, int w, int edge) noexcept nogil
@@ -42,3 +40,12 @@ cdef class Search(Network):
     cdef int path_between(self, int u, int v, long long budget, bint inside) except -1 nogil
     cdef bint is_in_barrier(self, int v) except -1 nogil
     cdef int list_inner(self, int side, IntList inner) except -1 nogil
+
+    cdef inline int kind(self, int v) noexcept nogil:  # negative if the search has not reached v
+        return self.vertex[v].label - self.epoch
+
+    cdef inline bint is_growing(self, int side) noexcept nogil:
+        return self.queue[side].head < self.queue[side].tail
+
+    cdef inline void set_kind(self, int v, int kind) noexcept nogil:
+        self.vertex[v].label = self.epoch + kind

@@ -48,13 +48,6 @@ class Search(Network):
         _empty(cython.address(self.queue[1]))
         self.spend(0)
 
-    def kind(self, v: cython.int) -> cython.int:
-        """Negative if the search has not reached v."""
-        return self.vertex[v].label - self.epoch
-
-    def set_kind(self, v: cython.int, kind: cython.int) -> cython.int:
-        self.vertex[v].label = self.epoch + kind
-
     def plant(self, root: cython.int, second: cython.bint) -> cython.int:
         """Start a tree at a vertex that is exposed, or whose mate the search will not enter."""
         if second:

@@ -13,7 +13,7 @@ from pmlattice.lattice.solver.walk import Completion, walk
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
-from pmlattice.witness import NONE, Flips, Rows, Separators
+from pmlattice.witness import NONE, Flips, Rows, Separators, TutteSet
 
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
@@ -29,7 +29,7 @@ class Attempt(NamedTuple):
     barriers: Separators
 
 
-def attempt(graph: Graph, seed: int, log: Log, may_walk: bool) -> Attempt | Ints:
+def attempt(graph: Graph, seed: int, log: Log, may_walk: bool) -> Attempt | TutteSet:
     """Try a graph that is not empty. Returns a Tutte set if it has no perfect matching."""
     shares = _shares(graph)
     if not shares:
@@ -37,22 +37,22 @@ def attempt(graph: Graph, seed: int, log: Log, may_walk: bool) -> Attempt | Ints
     tries = progress.in_parallel(lambda share: _try(share.graph, seed, may_walk), shares)
     results = [_settled(share.graph, one, log.within(share.edge_ids)) for share, one in zip(shares, tries, strict=True)]
     pairs = list(zip(shares, results, strict=True))
-    if tutte := [share.vertex_ids[result] for share, result in pairs if not isinstance(result, Attempt)]:
-        return tutte[0]
+    if tutte := [share.vertex_ids[result.vertices] for share, result in pairs if isinstance(result, TutteSet)]:
+        return TutteSet(tutte[0])
     return _joined(graph, [(share, result) for share, result in pairs if isinstance(result, Attempt)])
 
 
-def _try(graph: Graph, seed: int, may_walk: bool) -> tuple[Climb, Completion] | Ints:
+def _try(graph: Graph, seed: int, may_walk: bool) -> tuple[Climb, Completion] | TutteSet:
     climb = ascend(graph, seed)
-    if not isinstance(climb, Climb):
+    if isinstance(climb, TutteSet):
         return climb
     missing = climb.missing()
     return climb, walk(climb, seed) if may_walk and missing.any() else Completion(climb.flips, missing, NONE)
 
 
-def _settled(graph: Graph, outcome: tuple[Climb, Completion] | Ints, log: Log) -> Attempt | Ints:
+def _settled(graph: Graph, outcome: tuple[Climb, Completion] | TutteSet, log: Log) -> Attempt | TutteSet:
     """Keep the finished components, and go back to the graph's own numbers."""
-    if not isinstance(outcome, tuple):
+    if isinstance(outcome, TutteSet):
         return outcome
     climb, (flips, missing, suspects) = outcome
     local, (barriers, seeds) = climb.local, climb.barriers

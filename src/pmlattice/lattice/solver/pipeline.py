@@ -22,8 +22,8 @@ from pmlattice.polytope.descent import Oracle, descend
 from pmlattice.polytope.faces import Doubled
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.pieces import components, induced, mask, where
-from pmlattice.witness import NO_ROWS, NONE, Certificate, Flips, Rows
+from pmlattice.structure.pieces import components, induced, mask, maximised, where
+from pmlattice.witness import NO_ROWS, NONE, Certificate, Flips, Rows, TutteSet
 
 METHODS = ("auto", "polyhedral", "lp")
 ASCENTS_PER_BRICK = 4
@@ -76,8 +76,10 @@ class _Solver:
 
     def any_graph(self, graph: Graph, log: Log) -> Solving:
         first = attempt(graph, self.seed(), log, _is_large(graph)) if self.auto else self.pruned(graph)
-        if not isinstance(first, Attempt):
-            return Solution(NO_FLIPS, Certificate(tutte_set=first), np.arange(graph.edge_count, dtype=np.int32))
+        if isinstance(first, TutteSet):
+            return Solution(
+                NO_FLIPS, Certificate(tutte_set=first.vertices), np.arange(graph.edge_count, dtype=np.int32)
+            )
         count = int(np.count_nonzero(first.flips.parents < 0))
         if not first.stalled.any():
             return Solution(merged(first.flips, graph), Certificate(None, first.barriers), first.inadmissible, count)
@@ -93,15 +95,14 @@ class _Solver:
             Rows.of(pieces.pentagons).renamed(rest.edge_ids),
         )
 
-    def pruned(self, graph: Graph) -> Attempt | Ints:
+    def pruned(self, graph: Graph) -> Attempt | TutteSet:
         """The start of the paper's way: the admissible edges, and no member yet."""
-        pruner = Pruner(graph, self.seed())
-        if pruner.maximise():
-            return np.sort(pruner.inner())
+        net, exposed = maximised(graph, seed=self.seed())
+        if exposed:
+            return TutteSet(np.sort(net.inner()))
+        pruner = Pruner(net)
         pruner.prune()
-        return Attempt(
-            NO_FLIPS, np.ones(graph.vertex_count, dtype=np.bool_), NONE, pruner.deleted(), pruner.witnesses()
-        )
+        return Attempt(NO_FLIPS, np.ones(graph.vertex_count, dtype=np.bool_), NONE, net.deleted(), pruner.witnesses())
 
     def covered_graph(self, pieces: SplitGraph, suspects: Ints) -> Generator[tuple[Graph, Log], Solution, None]:
         """Give every piece a basis. Cuts are sought first where the ascent stalled, since those often suffice."""

@@ -39,7 +39,7 @@ class SplitGraph:
             self.finish(piece, flips, piece.vertex_ids)
 
     def open_vertices(self) -> Mask:
-        return ~self._finished[: self.decomposer.splitter.vertex_count]
+        return ~self._finished[: self.decomposer.net.vertex_count]
 
     def log_of(self, piece: Piece) -> Log:
         return self._log.within(self.origin[piece.edge_ids])

@@ -14,6 +14,7 @@ from pmlattice import progress
 from pmlattice.graph import Ints, ints
 from pmlattice.kernels.basis.cursor import Cursor
 from pmlattice.kernels.basis.walker import Walker
+from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver.flips import joined_rows, selected
 from pmlattice.lattice.solver.quotient import Quotient
 from pmlattice.structure.ascent import Climb
@@ -49,10 +50,11 @@ class _Walk:
         self.owner = climb.component[self.graph.ends[:, 0]]
         self.limit = 2000 * int(self.missing.sum()) + 40 * self.graph.edge_count + 20_000
         self.rows: list[list[int]] = []
-        self.walker = Walker(self.graph, seed)
-        self.walker.delete_all(climb.deleted)
+        net = Matcher(self.graph, seed)
+        self.walker = Walker(net)
+        net.delete_all(climb.deleted)
         for base in self.bases.tolist():
-            self.walker.match_all(climb.flips.rows[base])
+            net.match_all(climb.flips.rows[base])
 
     def enter_members(self) -> bool:
         """Before its first shortfall, a component's members span all that their edges allow, and can be ignored."""
