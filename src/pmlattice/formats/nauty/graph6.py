@@ -11,13 +11,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats.nauty.sixbit import check_length, decode_graph6, decode_sparse6, read_order
 from pmlattice.formats.parsed.record import Batch, Lines, Record, cut
 from pmlattice.formats.parsed.repeats import Rule, has_repeats, pair_keys, settle
 from pmlattice.formats.text.source import MAX_LINE, Context, Source
 from pmlattice.formats.text.streams import printable
 from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.sixbit import check_length, decode_graph6, decode_sparse6, read_order
 
 # A header, or one of the lines that nauty's programs print to standard error.
 _PREAMBLE = re.compile(rb"^[ \t]*(?:>>(?:graph6|sparse6|digraph6)<<|>[A-Z] .*)", re.MULTILINE)
