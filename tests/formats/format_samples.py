@@ -81,6 +81,9 @@ WRITERS = {
     "planar_code": planar_code,
     "multicode": _multicode,
     "plantri": lambda n, e: f"{n} " + ",".join("".join(map(chr, row)) for row in _lists(n, e, 97)) + "\n",
+    "multig": lambda n, e: (
+        f"{n} {len(set(e))}  " + _joined(x for pair, k in Counter(e).items() for x in (*pair, k)) + "\n"
+    ),
     "edgelist": lambda n, e: f"{n}\n{len(e)}\n" + _rows("{} {}\n", e, 1),
     "pairs": lambda n, e: f"\nGraph 1, order {n}.\n{n} {len(e)}\n" + "  ".join(map(_joined, e)) + "\n",
     "adjlist": lambda n, e: "".join(f"{v}: {_joined(row)}\n" for v, row in enumerate(_lists(n, e, 1), 1)),

@@ -27,7 +27,7 @@ def test_seeds(function):
         (lambda: pml.perfect_matching(GRAPH, through=(0, 2)), "one edge or two"),
         (lambda: pml.verify_obstruction(GRAPH, 1, None), "needs a Basis"),
         (lambda: pml.splice(GRAPH, 0, GRAPH, 0, [0, 1, 2]), "must list pairs"),
-        (lambda: pml.basis([GRAPH]), "pass one graph"),
+        (lambda: pml.basis([GRAPH, GRAPH]), "pass one graph"),
         (lambda: GRAPH.edges([6]), "below 6"),
         (lambda: GRAPH.edges([-1]), "not negative"),
         (lambda: GRAPH.vertices(["a"]), "an integer"),

@@ -1,5 +1,6 @@
 """Other libraries' graphs, and graphs by name."""
 
+import itertools
 from pathlib import Path
 
 import networkx as nx
@@ -7,6 +8,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 
+import pmlattice as pml
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.inputs.convert import as_graph
 from pmlattice.inputs.named import NAMES, is_name, named_graph
@@ -45,7 +47,8 @@ def test_igraph():
 
 @pytest.mark.parametrize("kind", [sparse.csr_array, sparse.coo_matrix, sparse.dok_array, sparse.lil_matrix])
 def test_sparse_matrices(kind):
-    graph = as_graph(kind(np.array([[9, 0, 2, 0], [3, 0, 0, 0], [5, 4, 0, 0], [0, 0, 0, 0]])))
+    with pytest.warns(pml.InputWarning, match="not symmetric"):
+        graph = as_graph(kind(np.array([[9, 0, 2, 0], [3, 0, 0, 0], [5, 4, 0, 0], [0, 0, 0, 0]])))
     assert (graph.vertex_count, graph.edges()) == (4, [(0, 1), (0, 2), (1, 2)])
     assert graph.edge_data == {"weight": [3, 2, 4]}
     assert as_graph(kind(np.array([[1, 0, 1]]))).edges() == [("r0", "c0"), ("r0", "c2")]
@@ -129,3 +132,49 @@ def test_bad_names():
     for name in ("k100000", "hypercube:999999999999", "grid:" + "9" * 5000):
         with pytest.raises(TooLarge):
             named_graph(name)
+
+
+@pytest.mark.parametrize(
+    ("rows", "rank"),
+    [([[1, 1, 0], [0, 1, 1], [1, 0, 1]], 2), ([[1, 1, 0], [1, 0, 1], [0, 1, 1]], 2), ([[1] * 3] * 3, 5)],
+)
+def test_a_square_biadjacency_matrix(rows, rank):
+    with pytest.warns(pml.InputWarning, match="bipartite=True"):
+        assert as_graph(sparse.csr_array(rows)).vertex_count == 3
+    for matrix in (sparse.csr_array(rows), np.array(rows), rows):
+        graph = as_graph(matrix, bipartite=True)
+        assert pml.basis(graph).rank == rank and set(graph.edge_data["weight"]) == {1}
+
+
+@pytest.mark.parametrize("source", [nx.path_graph(2), "petersen", [(0, 1), (1, 2)], [[1], [1, 0]], ["ab"]])
+def test_bipartite_is_for_matrices(source):
+    with pytest.raises(InputError, match="bipartite=True"):
+        as_graph(source, bipartite=True)
+
+
+def test_what_read_gives(put):
+    assert pml.basis(pml.read(put("one.g6", "IheA@GUAo\n"))).rank == 6
+    assert pml.invariants([nx.complete_graph(4)]).rank == 3
+    for several in (pml.read(put("two.g6", "C~\nCl\n")), itertools.repeat(named_graph("k4"))):
+        with pytest.raises(InputError, match=r"several graphs.*next\(read"):
+            pml.basis(several)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["petersen", "IheA@GUAo", b"IheA@GUAo", b">>graph6<<IheA@GUAo\n", ":I`ES@obGkqegW~", "generalized_petersen:5,2"],
+)
+def test_text(text):
+    assert nx.is_isomorphic(as_graph(text).to_networkx(), nx.MultiGraph(nx.petersen_graph()))
+    assert pml.basis(text).index == 2
+
+
+def test_text_that_is_no_graph():
+    for text, advice in [
+        ("peterson", "did you mean petersen"),
+        ("IheA@GUA", "cut short"),
+        ("", "neither"),
+        ("é", "neither"),
+    ]:
+        with pytest.raises(InputError, match=advice):
+            as_graph(text)

@@ -7,6 +7,7 @@ from functools import partial
 from itertools import islice, takewhile
 
 from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
+from pmlattice.formats.nauty.multig import is_multig
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text import basis_traces
 from pmlattice.formats.text.source import Source, wide_encoding
@@ -53,7 +54,7 @@ _SIGNATURES = {
     "dimacs": r"(?:\s|[cC%#][^\n]*)*+"
     r"([pP][ \t]+[A-Za-z]\S*[ \t]+\S+[ \t]+\S|([pP] .*\s+|e [0-9]+ [0-9]+\n)e [0-9]+ [0-9])",
     "neighbours": r"\s*>>writegraph[23]d",
-    "plantri": r"\s*[0-9]+ [a-z]+(,[a-z]+){2,} *\n",
+    "plantri": r"(?:\s|[#%].*)*+(?:2 b+,a+|[0-9]+ [a-z]+(,[a-z]+){2,}|[0-9]+ [a-\ufffd]+(,[a-\ufffd]+){26,}) *\n",
 }
 
 
@@ -111,6 +112,8 @@ def _reader_for(source: Source) -> str | None:
     if not rows:
         return None if complete else "edgelist"
     _refuse_foreign(source, text)
+    if is_multig(rows[:50]):
+        return "multig"
     if found := _line_format(rows[:200], source.suffix):
         return found
     if _is_json(rows, source.suffix):

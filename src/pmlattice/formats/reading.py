@@ -19,6 +19,7 @@ _MODULES = {
     "planar_code": "nauty.planar_code",
     "multicode": "nauty.multicode",
     "plantri": "nauty.plantri",
+    "multig": "nauty.multig",
     "edgelist": "tables.edgelist",
     "pairs": "tables.pairs",
     "adjlist": "tables.adjlist",

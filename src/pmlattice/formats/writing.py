@@ -17,7 +17,7 @@ from pmlattice.formats.text.source import quoted
 from pmlattice.formats.text.streams import PathLike, name_of, split_suffix
 from pmlattice.formats.text.values import number, spelled
 from pmlattice.graph import Graph, Label
-from pmlattice.inputs.convert import GraphLike, as_graph, is_library_graph
+from pmlattice.inputs.convert import GraphLike, as_graph, is_graph_object, is_library_graph
 
 WRITABLE = ("edgelist", "graph6", "sparse6", "json")
 _SUFFIXES = {".edgelist": "edgelist", ".edges": "edgelist", ".txt": "edgelist", ".g6": "graph6", ".s6": "sparse6"}
@@ -55,7 +55,7 @@ def _each(graphs: Any) -> Iterator[Graph]:
         return iter([as_graph(graphs)])
     items = iter(graphs)
     first = list(islice(items, 1))
-    if not first or (is_library_graph(first[0]) and getattr(first[0], "ndim", 2) == 2):
+    if not first or is_graph_object(first[0]):
         return map(as_graph, chain(first, items))
     return iter([as_graph(chain(first, items))])
 

@@ -1,38 +1,91 @@
 """Take a graph as the caller holds it. Other libraries' graphs are known by their type and never imported."""
 
 import os
+import re
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import chain, islice
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pmlattice.errors import InputError
+from pmlattice.errors import InputError, InputWarning
 from pmlattice.graph import Graph, Ints, Label, check_size, ints, trusted
+from pmlattice.inputs.matrix_cells import adjacency_doubt, matrix_edges, side_labels
 from pmlattice.inputs.numbering import number_pairs
 
 GraphLike: TypeAlias = Any
 
 
-def as_graph(graph: GraphLike) -> Graph:
+def as_graph(graph: GraphLike, *, bipartite: bool = False) -> Graph:
     """The `Graph` of any supported input. An edge's id is its position in the input's own edge order.
 
-    Takes a networkx, rustworkx, igraph or Sage graph, a SciPy sparse matrix, an integer array of shape (m, 2), or an
-    iterable of pairs of hashable labels. A square matrix has the edge {i, j}, i < j, where either entry is non-zero;
-    a rectangular one joins rows "r0", "r1", ... to columns "c0", "c1", ...
+    Takes a networkx, rustworkx, igraph or Sage graph, a SciPy sparse matrix, an integer array of shape (m, 2), an
+    iterable of pairs of hashable labels, a name such as "petersen", a line of graph6 or sparse6, or what `read` gives
+    for a file of one graph. A square matrix has the edge {i, j}, i < j, where either entry is non-zero; a rectangular
+    one joins rows "r0", "r1", ... to columns "c0", "c1", ...
+
+    Args:
+        graph: The input.
+        bipartite: The input is a matrix, sparse or dense, to be read as rows against columns even if it is square.
+
+    Warns:
+        InputWarning: A square matrix is not symmetric, or is a 0/1 matrix with ones on its diagonal.
 
     >>> as_graph([("a", "b"), ("b", "c")])
     <Graph: 3 vertices, 2 edges>
     """
+    if bipartite:
+        return _from_sparse(graph, True) if _converter(graph) is _from_sparse else _from_dense(graph)
     if isinstance(graph, Graph):
         return graph
     if convert := _converter(graph):
         return convert(graph)
-    if isinstance(graph, str | bytes | os.PathLike):
-        raise InputError(f"{graph!r:.60} is not a graph: use pmlattice.read for a file, named_graph for a name")
+    if isinstance(graph, str | bytes):
+        return _from_text(graph)
+    if isinstance(graph, os.PathLike):
+        raise InputError(f"{graph!r:.60} is not a graph: use pmlattice.read for a file")
     if isinstance(graph, dict):
         raise InputError("a dict is not a graph: pass networkx.Graph(d) for lists of neighbours, or d.items() as pairs")
-    return from_pairs(graph)
+    return _from_iterable(graph)
+
+
+def _from_text(given: str | bytes) -> Graph:
+    from pmlattice.inputs.named import close_name, is_name, named_graph
+    from pmlattice.inputs.sixbit import decode_graph6, decode_sparse6, read_order
+
+    text = given.decode("latin-1") if isinstance(given, bytes) else given
+    if is_name(text):
+        return named_graph(text)
+    line = re.sub(r"^>>(graph6|sparse6)<<", "", text.strip()).encode(errors="backslashreplace")
+    try:
+        return decode_sparse6(line, *read_order(line, 1)) if line.startswith(b":") else decode_graph6(line)
+    except InputError as error:
+        close = close_name(text)
+        advice = f"did you mean {close}?" if close and "." not in text else "use pmlattice.read for a file"
+        raise InputError(
+            f"{given!r:.60} is neither a name nor one graph6 or sparse6 line ({error}); {advice}"
+        ) from None
+
+
+def _from_iterable(given: Any) -> Graph:
+    """Pairs, or one graph. Of several graphs only two are looked at, since a stream may have no end."""
+    try:
+        items = iter(given)
+    except TypeError:
+        raise InputError(f"{type(given).__name__} is neither a graph nor an iterable of vertex pairs") from None
+    first = list(islice(items, 1))
+    if not (first and is_graph_object(first[0])):
+        return from_pairs(given if type(given) is list else chain(first, items))
+    if list(islice(items, 1)):
+        raise InputError("there are several graphs: pass one graph, such as next(read(path)), or each in a loop")
+    return as_graph(first[0])
+
+
+def is_graph_object(item: object) -> bool:
+    """Whether an item of an iterable is a whole graph. A row of an array is an edge."""
+    return type(item) is not tuple and is_library_graph(item) and getattr(item, "ndim", 2) == 2
 
 
 def is_library_graph(item: object) -> bool:
@@ -47,11 +100,7 @@ def _converter(item: object) -> Callable[[Any], Graph] | None:
 
 def from_pairs(pairs: Iterable[Any]) -> Graph:
     """The graph of these edges, with its vertices in order of first appearance."""
-    try:
-        items = iter(pairs)
-    except TypeError:
-        raise InputError(f"{type(pairs).__name__} is neither a graph nor an iterable of vertex pairs") from None
-    listed = pairs if type(pairs) is list else list(items)
+    listed = pairs if type(pairs) is list else list(pairs)
     check_size(0, len(listed))
     ends, labels = number_pairs(listed)
     check_size(len(labels), 0)
@@ -72,28 +121,6 @@ def number_integers(values: NDArray[Any]) -> tuple[Ints, Sequence[Label]]:
     if present.all():
         return ints(offsets), range(low, high + 1)
     return ints((np.cumsum(present, dtype=np.int32) - 1)[offsets]), tuple((np.flatnonzero(present) + low).tolist())
-
-
-def matrix_edges(shape: tuple[int, int], cells: NDArray[Any], bipartite: bool) -> tuple[Ints, NDArray[np.intp]]:
-    """The edges of a matrix with these non-zero (row, column) cells, row by row, and the cell that gave each.
-
-    With `bipartite`, column j is vertex j + the number of rows. Otherwise the diagonal is dropped, and a cell above it
-    takes precedence over its mirror image.
-    """
-    check_size(sum(shape) if bipartite else shape[0], 0)
-    rows, columns = cells.astype(np.int64).reshape(-1, 2).T
-    if bipartite:
-        columns = columns + shape[0]
-    low, high = np.minimum(rows, columns), np.maximum(rows, columns)
-    used = np.concatenate([np.flatnonzero(rows < columns), np.flatnonzero(rows > columns)])
-    used = used[np.unique(low[used] << 32 | high[used], return_index=True)[1]]
-    check_size(0, len(used))
-    return ints(np.column_stack([low[used], high[used]])), used
-
-
-def side_labels(rows: Iterable[Label], columns: Iterable[Label]) -> tuple[str, ...]:
-    """Labels that tell a matrix's rows from its columns."""
-    return (*(f"r{row}" for row in rows), *(f"c{column}" for column in columns))
 
 
 def as_positions(points: Sequence[Any]) -> NDArray[np.float64] | None:
@@ -176,20 +203,43 @@ def _from_sage(graph: Any) -> Graph:
     return trusted(len(labels), _labelled_ends(labels, edges), labels, graph.name(), positions, data)
 
 
-def _from_sparse(matrix: Any) -> Graph:
+def _from_sparse(matrix: Any, bipartite: bool = False) -> Graph:
     if len(matrix.shape) != 2:
         raise InputError(f"a sparse array of shape {matrix.shape} is not a matrix")
     height, width = map(int, matrix.shape)
-    bipartite = height != width
+    bipartite = bipartite or height != width
     check_size(height + bipartite * width, 0)
     entries = matrix.tocoo(copy=True)
     entries.sum_duplicates()
     entries.eliminate_zeros()
-    ends, used = matrix_edges((height, width), np.column_stack([entries.row, entries.col]), bipartite)
-    weights = entries.data[used]
-    data = {"weight": weights.tolist()} if (weights != 1).any() else None
-    labels = side_labels(range(height), range(width)) if bipartite else None
-    return trusted(height + bipartite * width, ends, labels, edge_data=data)
+    cells = ints(np.column_stack([entries.row, entries.col]))
+    if not bipartite and (doubt := adjacency_doubt(cells, bool((entries.data == 1).all()))):
+        advice = "as_graph(matrix, bipartite=True) reads it as rows against columns"
+        warnings.warn(f"{doubt}; {advice}", InputWarning, stacklevel=3)
+    return _matrix_graph((height, width), cells, entries.data, bipartite)
+
+
+def _from_dense(given: Any) -> Graph:
+    """As rows against columns."""
+    try:
+        array = np.asarray(given if isinstance(given, np.ndarray | list | tuple) else None)
+    except ValueError:
+        array = np.asarray(None)
+    if array.ndim != 2 or array.dtype.kind not in "biuf":
+        raise InputError(f"bipartite=True is for a matrix of numbers, and this {type(given).__name__} is none")
+    if array.shape[1] == 2 and not np.isin(array, (0, 1)).all():
+        raise InputError(
+            f"an array of shape {array.shape} may be a matrix or a list of edges: "
+            "pass scipy.sparse.csr_array(array) for a matrix, or leave out bipartite=True"
+        )
+    return _matrix_graph((array.shape[0], array.shape[1]), np.argwhere(array), array[array != 0], True)
+
+
+def _matrix_graph(shape: tuple[int, int], cells: NDArray[Any], entries: NDArray[Any], bipartite: bool) -> Graph:
+    ends, used = matrix_edges(shape, cells, bipartite)
+    data = {"weight": entries[used].tolist()} if entries.dtype.kind != "b" and len(used) else None
+    labels = side_labels(range(shape[0]), range(shape[1])) if bipartite else None
+    return trusted(shape[0] + bipartite * shape[1], ends, labels, edge_data=data)
 
 
 def _from_array(given: Any) -> Graph:

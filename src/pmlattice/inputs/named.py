@@ -164,6 +164,13 @@ def is_name(text: str) -> bool:
     return name in _SINGLES or name in _FAMILIES
 
 
+def close_name(text: str) -> str | None:
+    """The name of which the text may be a misspelling."""
+    from difflib import get_close_matches
+
+    return next(iter(get_close_matches(_split(text)[0][:60], [*_SINGLES, *_FAMILIES], n=1)), None)
+
+
 def named_graph(name: str) -> Graph:
     """The graph with this name, in any case, on the vertices 0..n-1.
 
@@ -180,10 +187,8 @@ def named_graph(name: str) -> Graph:
     elif key in _SINGLES:
         raise InputError(f"{key} is one graph and takes no parameter")
     else:
-        from difflib import get_close_matches
-
-        close = get_close_matches(key[:60], [*_SINGLES, *_FAMILIES], n=1)
-        hint = f"did you mean {close[0]}?" if close else f"the names are {', '.join(NAMES)}"
+        close = close_name(name)
+        hint = f"did you mean {close}?" if close else f"the names are {', '.join(NAMES)}"
         raise InputError(f"no graph is named {name[:60]!r}; {hint}")
     return trusted(graph.vertex_count, graph.ends, None, name.strip().lower(), graph.positions)
 

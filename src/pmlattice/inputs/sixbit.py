@@ -118,7 +118,7 @@ def _walk_sparse6(line: bytes, order: cython.longlong, at: cython.Py_ssize_t, en
         v += pool >> (held + width) & 1
         u: cython.longlong = pool >> held & ((1 << width) - 1)
         if u >= order or v >= order:
-            if at < size:  # only the padding of the last byte may point past the last vertex
+            if at < size and line[at:].strip(b"~?"):  # only padding may follow; some writers add whole bytes of it
                 raise InputError(f"column {at} names vertex {max(u, v)} in a graph of {order} vertices")
             return count
         if u > v:

@@ -25,6 +25,8 @@ class _Problem:
         self.source, self.line, (self.order, self.size) = source, line, sizes[:2]
         source.check_size(line, self.order, self.size)
         self.pairs = Numbered(source, (self.order, self.order))
+        # With a cutwidth after the sizes, an order of the vertices comes before the edges.
+        self.unplaced = self.order if words[1] == "ocr" and len(words) > 5 else 0
         self.kinds: set[str] = set()
         self.points: dict[int, Any] = {}
 
@@ -37,7 +39,10 @@ class _Problem:
 
     def add(self, line: int, words: list[str]) -> None:
         kind = "" if words[0].isdigit() else words[0].lower()
-        if kind in ("", "e", "a"):
+        if self.unplaced and len(words) == 1 and not self.kinds:
+            self.pairs.index(line, words[0])
+            self.unplaced -= 1
+        elif kind in ("", "e", "a"):
             self.kinds.add(kind)
             row = words[bool(kind) :]
             self.pairs.add(line, [*row[:2], row[-1]] if kind == "a" and len(row) > 3 else row)  # a flow's cost is last

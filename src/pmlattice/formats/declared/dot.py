@@ -24,6 +24,8 @@ _ANGLE = re.compile("[<>]")
 class _Parser:
     def __init__(self, tokens: Tokens, graph: Named) -> None:
         self.tokens, self.graph = tokens, graph
+        self.strict = bool(self.keyword("strict"))
+        self.places: dict[tuple[int, int, str], int] = {}  # of the edges that a later statement can name again
         self.subgraphs: dict[str, dict[int, None]] = {}
 
     def keyword(self, *words: str) -> str:
@@ -92,13 +94,25 @@ class _Parser:
             if "pos" in given:
                 graph.points.update(dict.fromkeys(groups[0], given["pos"].rstrip("!").split(",")))
             return groups[0]
-        attributes = defaults | {key: value(text) for key, text in given.items()} if given else defaults
+        own = {key: value(text) for key, text in given.items()}
+        attributes = defaults | own if own else defaults
         for tails, heads in pairwise(groups):
             if len(tails) > 1:
                 tokens.source.check_size(tokens.line, 0, len(graph.attributes) + len(tails) * len(heads))
             for u, v in product(tails, heads):
-                graph.edge(u, v, attributes)
+                if (earlier := self.earlier(u, v, given.get("key"))) is None:
+                    graph.edge(u, v, attributes)
+                else:
+                    graph.attributes[earlier] = {**graph.attributes[earlier], **own}
         return [v for group in groups for v in group]
+
+    def earlier(self, u: int, v: int, key: str | None) -> int | None:
+        """The edge that this one names again, by its key or in a strict graph. Otherwise it is noted as the next."""
+        if (key is None and not self.strict) or self.tokens.source.repeats == "parallel":
+            return None
+        u, v = (u, v) if self.graph.arcs or u < v else (v, u)
+        place = self.places.setdefault((u, v, "" if self.strict else key or ""), len(self.graph.attributes))
+        return place if place < len(self.graph.attributes) else None
 
     def group(self, defaults: dict[str, Any], depth: int) -> list[int]:
         """The vertices of a subgraph, or of names parted by commas; none for a setting such as rankdir=LR."""
@@ -126,7 +140,7 @@ def read(source: Source) -> Found:
     while tokens.kind != "end":
         graph = Named(source, tokens.line)
         parser = _Parser(tokens, graph)
-        rule = Rule.STRICT if parser.keyword("strict") else Rule.PARALLEL
+        rule = Rule.STRICT if parser.strict else Rule.PARALLEL
         if not parser.keyword("graph", "digraph"):
             raise tokens.expected("'graph' or 'digraph'")
         graph.name = "" if tokens.text == "{" else parser.name()

@@ -65,7 +65,8 @@ class _Matrix:
             mirror: list[Any] = [entry and -entry for entry in entries] if self.skew else entries
             cells, entries = np.concatenate([cells, cells[:, ::-1]]), entries + mirror
         height, width = self.pairs.shape
-        return matrix_graph(self.source, self.line, (range(1, height + 1), range(1, width + 1)), cells, entries)
+        names = range(1, height + 1), range(1, width + 1)
+        return matrix_graph(self.source, self.line, names, cells, entries, symmetric=self.mirrored)
 
 
 def read(source: Source) -> Found:

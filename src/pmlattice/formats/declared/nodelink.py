@@ -20,10 +20,10 @@ from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
 from pmlattice.formats.text.basis_traces import damage, is_basis_line
 from pmlattice.formats.text.source import Source, quoted
-from pmlattice.formats.text.values import as_labels, integer, spelled, value
+from pmlattice.formats.text.values import as_labels, integer, non_finite, spelled, value
 from pmlattice.graph import Graph, Label, ints
 
-_DECODER = json.JSONDecoder(parse_float=value, parse_int=integer, parse_constant=str)
+_DECODER = json.JSONDecoder(parse_float=value, parse_int=integer, parse_constant=non_finite)
 _CAPITALISED = frozenset(("Nodes", "Edges", "Links", "Id", "ID", "Source", "Target", "From", "To"))
 _BLANKS = re.compile(r"(?:[\s;]+|//.*|#.*|(?:var|let|const) \w+ *=)*+")  # also what makes it a script
 _END_KEYS = (("source", "target"), ("from", "to"), ("u", "v"), ("src", "dst"), ("v", "w"), ("fromId", "toId"))
@@ -95,7 +95,9 @@ def _unwrapped(document: Any) -> list[Any]:
     if isinstance(document, dict) and "Nodes" in document and ("Edges" in document or "Links" in document):
         document = _uncapitalised(document)
     if isinstance(document, dict) and isinstance(document.get("elements"), list):
-        document = document["elements"]
+        return [
+            _settings(document) | item if isinstance(item, dict) else item for item in _unwrapped(document["elements"])
+        ]
     if isinstance(document, list) and document and all(isinstance(item, dict) and "data" in item for item in document):
         nodes = [item for item in document if "source" not in _flat(item)]  # Cytoscape's one list of both kinds
         return [{"nodes": nodes, "edges": [item for item in document if "source" in _flat(item)]}]
@@ -104,8 +106,25 @@ def _unwrapped(document: Any) -> list[Any]:
     if isinstance(document, dict) and not _is_node_link(document):
         for inner in map(document.get, _WRAPPERS):
             if _is_node_link(inner) or (isinstance(inner, list) and inner and all(map(_is_node_link, inner))):
-                return _unwrapped(inner)
+                return [_settings(document) | item for item in _unwrapped(inner)]
     return [document]
+
+
+def _settings(document: dict[str, Any]) -> dict[str, Any]:
+    """What an object says of the graph in it, at its top or among its options."""
+    places = [place for place in (document.get("graph"), document, document.get("options")) if isinstance(place, dict)]
+    return {key: place[key] for place in places for key in ("directed", "type", "multigraph", "multi") if key in place}
+
+
+def _has_arcs(settings: dict[str, Any], links: list[Any]) -> bool:
+    """In graphology's mixed graphs, a link is an arc unless it says otherwise."""
+    if settings.get("directed") in (True, "true") or settings.get("type") == "directed":
+        return True
+    mixed = settings.get("type") == "mixed"
+    return any(
+        type(link) is dict and (link.get("directed") is True or (mixed and not link.get("undirected")))
+        for link in links
+    )
 
 
 def _label(source: Source, line: int, item: Any) -> Label:
@@ -114,7 +133,7 @@ def _label(source: Source, line: int, item: Any) -> Label:
     if isinstance(item, dict):  # d3 replaces the ends of a link by the nodes themselves
         item = next((item[key] for key in ("id", "name", "index") if key in item), None)
         return _label(source, line, item)
-    if item is None or (isinstance(item, int | Fraction) and not -1e300 < item < 1e300):
+    if item is None or (isinstance(item, int | Fraction | float) and not -1e300 < item < 1e300):
         raise source.error(line, "a vertex needs an id that is text, a list, or a number of at most 300 digits")
     return float(item) if isinstance(item, Fraction) else item
 
@@ -141,13 +160,14 @@ def _graph(source: Source, line: int, document: Any) -> Graph:
         return _neighbour_map(source, line, document)
     graph = Named(source, line)
     lookups = _add_nodes(graph, document.get("nodes", document.get("vertices", [])))
-    settings = document | (document["options"] if isinstance(document.get("options"), dict) else {})
-    graph.arcs = settings.get("directed") is True or settings.get("type") == "directed"
+    settings = _settings(document)
+    links = next((document[key] for key in _EDGE_LISTS if isinstance(document.get(key), list)), None)
+    graph.arcs = _has_arcs(settings, links or [])
     about = document["graph"] if isinstance(document.get("graph"), dict) else document
     graph.name = about["name"] if isinstance(about.get("name"), str) else ""
     declared = settings.get("multigraph", settings.get("multi"))
-    rule = Rule.MULTIGRAPH if declared is True else Rule.MERGE if declared is False else Rule.PARALLEL
-    links = next((document[key] for key in _EDGE_LISTS if isinstance(document.get(key), list)), None)
+    simple = Rule.STRICT if graph.arcs else Rule.MERGE
+    rule = Rule.MULTIGRAPH if declared is True else simple if declared is False else Rule.PARALLEL
     if links is None:
         links, rule = _adjacency(graph, document.get("adjacency")), Rule.NEIGHBOURS
     _add_links(graph, lookups, [_link(source, line, position, _flat(link)) for position, link in enumerate(links)])
@@ -191,7 +211,12 @@ def _adjacency(graph: Named, rows: Any) -> list[Any]:
     """The links of networkx's adjacency_data, in which each node has a list of its neighbours."""
     if not isinstance(rows, list) or len(rows) != len(graph.numbers) or not all(isinstance(row, list) for row in rows):
         raise graph.source.error(graph.line, 'the object has "nodes", but no list of "edges" or "links"')
-    return [[u, entry] for u, row in zip(graph.numbers, rows, strict=True) for entry in row]
+    return [[u, entry, _own_data(entry)] for u, row in zip(graph.numbers, rows, strict=True) for entry in row]
+
+
+def _own_data(neighbour: Any) -> dict[str, Any]:
+    """A neighbour that is an object holds the attributes of its edge, beside its id."""
+    return {key: item for key, item in neighbour.items() if key != "id"} if isinstance(neighbour, dict) else {}
 
 
 def _link(source: Source, line: int, position: int, link: Any) -> tuple[Label, Label, dict[str, Any]]:
@@ -243,10 +268,17 @@ def _neighbour_map(source: Source, line: int, document: Any) -> Graph:
         graph.vertex(key)
     for u, row in enumerate(document.values()):
         for entry in row:
-            data = row[entry] if isinstance(row, dict) else None
-            data = data if isinstance(data, dict) else {} if data is None else {"weight": data}
-            graph.edge(u, graph.vertex(str(_label(source, line, entry))), data)
+            for data in _edges_to(row[entry]) if isinstance(row, dict) else [_own_data(entry)]:
+                graph.edge(u, graph.vertex(str(_label(source, line, entry))), data)
     return graph.graph(as_labels(graph.numbers), Rule.NEIGHBOURS)
+
+
+def _edges_to(item: Any) -> list[dict[str, Any]]:
+    """The attributes of each edge to a neighbour, from a weight, attributes, or networkx's map of parallel edges."""
+    if not isinstance(item, dict):
+        return [{} if item is None else {"weight": item}]
+    keyed = item and all(key.isdigit() and isinstance(data, dict) for key, data in item.items())
+    return list(item.values()) if keyed else [item]
 
 
 def dump(graph: Graph) -> Iterator[bytes]:

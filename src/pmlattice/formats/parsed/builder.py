@@ -13,9 +13,10 @@ from pmlattice.formats.parsed.repeats import Rule, settle
 from pmlattice.formats.text.digits import scan_integers
 from pmlattice.formats.text.source import Context, Source, quoted
 from pmlattice.formats.text.streams import printable
-from pmlattice.formats.text.values import value
+from pmlattice.formats.text.values import non_finite, value
 from pmlattice.graph import Graph, Ints, Label, ints, trusted
 from pmlattice.inputs.convert import as_positions, attribute_columns
+from pmlattice.inputs.matrix_cells import one_sided
 
 _NOTHING: Mapping[str, Any] = {}
 
@@ -90,7 +91,7 @@ class Numbered:
         if word not in self._known:
             if len(self._known) > 4096:
                 self._known.clear()
-            self._known[word] = value(word)
+            self._known[word] = non_finite(word) or value(word)
         if isinstance(self._known[word], str):
             raise self.source.error(line, f"the weight {quoted(word)} is not a number within the limits")
         return self._known[word]
@@ -133,17 +134,6 @@ class Numbered:
 
     def data(self) -> dict[str, list[Any]]:
         return {"weight": self._padded()} if self._weights else {}
-
-
-def one_sided(ends: Ints) -> tuple[int, int] | None:
-    """A pair (u, v) that lists of neighbours hold more often than (v, u), if there is one."""
-    u, v = ends.astype(np.int64).T
-    forward, backward = np.sort(u << 32 | v), np.sort(v << 32 | u)
-    differ = forward != backward
-    if not differ.any():
-        return None
-    a, b = int(forward[differ][0]), int(backward[differ][0])
-    return (a >> 32, a & 0xFFFFFFFF) if a < b else (b & 0xFFFFFFFF, b >> 32)
 
 
 def from_neighbours(

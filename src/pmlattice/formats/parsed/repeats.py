@@ -84,16 +84,17 @@ def _thinned(graph: Graph, context: Context, line: int | None, *, pair_off: bool
     rising = np.bincount(group[ends[:, 0] <= ends[:, 1]], minlength=len(total))
     order = np.argsort(group, kind="stable")
     turn = np.empty_like(order)  # how often each pair was listed before
-    turn[order] = np.arange(len(order)) - (np.cumsum(total) - total)[group[order]]
-    copies = np.maximum(rising, total - rising)
-    return _keep(graph, np.flatnonzero(turn < copies[group]), first[group], context, line)
+    starts = np.cumsum(total) - total
+    turn[order] = np.arange(len(order)) - starts[group[order]]
+    copies = np.maximum(rising, total - rising)[group]
+    return _keep(graph, np.flatnonzero(turn < copies), order[starts[group] + turn % copies], context, line)
 
 
 def _keep(graph: Graph, kept: NDArray[Any], original: NDArray[Any], context: Context, line: int | None) -> Graph:
     data: Mapping[str, Sequence[Any]] = graph.edge_data
     if weights := data.get("weight"):
         dropped = np.setdiff1d(np.arange(graph.edge_count), kept, assume_unique=True)
-        if any(weights[a] != weights[b] for a, b in zip(dropped.tolist(), original[dropped].tolist(), strict=True)):
+        if [weights[edge] for edge in dropped.tolist()] != [weights[edge] for edge in original[dropped].tolist()]:
             context.warn(line, "an edge is listed with two different weights, and keeps the first")
     data = {name: [column[edge] for edge in kept.tolist()] for name, column in data.items()}
     return trusted(graph.vertex_count, graph.ends[kept], graph.labels, graph.name, graph.positions, data)

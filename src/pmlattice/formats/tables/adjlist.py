@@ -5,13 +5,14 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
-from pmlattice.formats.parsed.builder import Named, one_sided
+from pmlattice.formats.parsed.builder import Named
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule, pair_keys
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import NUMBER, as_labels, value
 from pmlattice.graph import Graph
+from pmlattice.inputs.matrix_cells import one_sided
 
 
 class _Row(NamedTuple):

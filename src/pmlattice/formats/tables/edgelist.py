@@ -19,7 +19,8 @@ from pmlattice.formats.text.digits import scan_integers
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import NUMBER, as_labels, numbers, value
 from pmlattice.graph import Graph, Ints, ints, trusted
-from pmlattice.inputs.convert import number_integers, side_labels
+from pmlattice.inputs.convert import number_integers
+from pmlattice.inputs.matrix_cells import side_labels
 
 _WEIGHT_NAMES = ("weight", "weights", "w", "value", "wt")
 

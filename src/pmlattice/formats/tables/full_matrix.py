@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.formats.parsed.builder import one_sided
 from pmlattice.formats.parsed.matrix_entries import matrix_graph
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.tables import half_matrix, row_names, row_syntax
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import as_labels, is_numeric, matrix_entry
 from pmlattice.graph import Graph, Ints, Label
+from pmlattice.inputs.matrix_cells import one_sided
 
 _BRACKETS = re.compile(r"^\s*(?:array)?[\[({][\[({ ]*|(?:[\])}] ?){1,3}[,;]?\s*$")
 _INVARIANT = re.compile(r"\s*[A-Za-z|][^:=]*[:=]")  # as House of Graphs lists them below a matrix

@@ -79,6 +79,5 @@ def _graph(source: Source, run: _Run, step: int, order: int | None) -> Graph:
     source.check_size(run.line, order, sum(row.count("1") for row in rows))
     columns = [np.flatnonzero(np.frombuffer(row.encode(), np.uint8) & 1) + order - len(row) for row in rows]
     cells = np.column_stack([np.repeat(np.arange(len(rows)), [*map(len, columns)]), np.concatenate(columns)])
-    return matrix_graph(
-        source, run.line, (range(order), range(order)), ints(cells if step < 0 else order - 1 - cells), []
-    )
+    turned = ints(cells if step < 0 else order - 1 - cells)
+    return matrix_graph(source, run.line, (range(order), range(order)), turned, [], symmetric=True)

@@ -1,5 +1,6 @@
 """Numbers and labels from text. No number is ever rounded."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -12,6 +13,7 @@ MAX_EXPONENT = 5000  # 1e999999999 is eleven bytes, and would take minutes to wr
 
 NUMBER = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eEdD]([+-]?[0-9]{1,9}))?")
 _RATIO = re.compile(r"([+-]?[0-9]+)/(0*[1-9][0-9]*)")
+_NON_FINITE = re.compile(r"(?ai)[+-]?(?:(nan)(?:\(\w*\))?|inf(?:inity)?)")
 _PLAIN = re.compile(r"0|-?[1-9][0-9]{0,99}")
 
 
@@ -41,6 +43,12 @@ def number(text: str) -> int | Fraction | None:
     else:
         return None
     return Fraction(top, bottom) if top % bottom else top // bottom
+
+
+def non_finite(text: str) -> float | None:
+    """nan or an infinity, if the text spells one. As a weight it matters only to a question about weights."""
+    match = _NON_FINITE.fullmatch(text)
+    return None if not match else math.nan if match[1] else float(text)
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
