@@ -247,7 +247,7 @@ def _market(source: Source, graph: Graph) -> list[list[Any]]:
     stream: Any = io.BytesIO(data)
     stream.name = source.name
     matrix = next(read(stream, format="mtx", bipartite=True))
-    if "weight" in matrix.edge_data:
+    if set(matrix.edge_data.get("weight", ())) - {1}:
         raise source.error(None, "the matrix has an entry other than 0 and 1")
     cells = matrix.ends[np.argsort(matrix.ends[:, 0], kind="stable")]
     stops = np.searchsorted(cells[:, 0], np.arange(height), side="right")
