@@ -17,7 +17,7 @@ WIDTH = 100  # of a signature on one line
 
 # Each topic's title, its page in the manual, and the modules or packages that define its names, in order.
 TOPICS = (
-    ("Graphs", "formats.md", "graph inputs formats.reading formats.writing"),
+    ("Graphs", "formats.md", "graph edges inputs formats.reading formats.writing"),
     ("The lattice", "lattice.md", "lattice.basis lattice.verification lattice.coordinates lattice.conditions steps"),
     ("Basis files", "basis-file.md", "formats.basis_file"),
     ("Counts and verdicts", "structure.md", "measures verdict"),
@@ -117,15 +117,16 @@ def paragraphs(text: str) -> Iterator[str]:
 
 
 def member(node: ast.FunctionDef) -> str:
-    """A method or, if it is decorated, a property."""
+    """A method or a property."""
     kind = ast.unparse(node.returns) if node.returns else "Any"
-    title = f"{node.name}: {kind}" if node.decorator_list else signature(node.name, node)
+    is_property = any("property" in ast.unparse(mark) or "lazy" in ast.unparse(mark) for mark in node.decorator_list)
+    title = f"{node.name}: {kind}" if is_property else signature(node.name, node)
     return f"- `{title}`. " + textwrap.indent("\n\n".join(paragraphs(docstring(node))), "  ").lstrip()
 
 
 def class_entry(node: ast.ClassDef) -> Iterator[str]:
     methods = {child.name: child for child in node.body if isinstance(child, ast.FunctionDef)}
-    bases = [ast.unparse(base) for base in node.bases if ast.unparse(base) != "Pictured"]
+    bases = [ast.unparse(base) for base in node.bases if ast.unparse(base) not in ("Pictured", "ReadOnly")]
     if node.name in CONSTRUCTED:
         yield f"```text\n{signature(node.name, methods['__init__'])}\n```"
     elif bases:

@@ -2,6 +2,7 @@
 
 from .draw import explain as explain
 from .draw import save_picture as save_picture
+from .edges import Edges as Edges
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
 from .errors import NoPerfectMatching as NoPerfectMatching
@@ -13,7 +14,6 @@ from .formats import write as write
 from .formats.basis_file import load as load
 from .formats.basis_file import load_all as load_all
 from .formats.basis_file import save as save
-from .graph import Edges as Edges
 from .graph import Graph as Graph
 from .inputs.convert import as_graph as as_graph
 from .inputs.named import named_graph as named_graph

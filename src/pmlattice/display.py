@@ -2,8 +2,10 @@
 
 from importlib import import_module
 
+from pmlattice.readonly import ReadOnly
 
-class Pictured:
+
+class Pictured(ReadOnly):
     __slots__ = ()
 
     def _repr_svg_(self) -> str | None:

@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pmlattice.edges import Edges as Edges
+from pmlattice.edges import Label as Label
+from pmlattice.edges import Pair as Pair
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.phrases import size_of
+from pmlattice.phrases import brief, size_of
+from pmlattice.readonly import ReadOnly, ReadOnlyDict, ReadOnlyList, sealed
 
 Ints: TypeAlias = NDArray[np.int32]
 Mask: TypeAlias = NDArray[np.bool_]
-Label: TypeAlias = Hashable
-Pair: TypeAlias = tuple[Label, Label]
 
 MAX_VERTICES = 20_000_000
 MAX_EDGES = 50_000_000
@@ -24,38 +28,14 @@ def check_size(vertex_count: int, edge_count: int) -> None:
     """Refuse a graph past the limits, before any memory is spent on it."""
     for count, limit, what in ((vertex_count, MAX_VERTICES, "vertices"), (edge_count, MAX_EDGES, "edges")):
         if count > limit:
-            raise TooLarge(f"{count:,} {what} are more than the limit of {limit:,}")
+            raise TooLarge(f"{f'{count:,}' if count < 2**128 else 'so many'} {what} are more than the limit of {limit:,}")
 
 
 def ints(values: ArrayLike) -> Ints:
     return np.ascontiguousarray(values, dtype=np.int32)
 
 
-class Edges(list[Pair]):
-    """A list of edges as pairs of labels. `edge_ids` lists their ids, which tell parallel edges apart.
-
-    A slice or a copy is a plain list, and a change in place, such as `sort`, leaves `edge_ids` as it was.
-    """
-
-    def __init__(self, pairs: Iterable[Pair] = (), edge_ids: Iterable[int] = ()) -> None:
-        super().__init__(pairs)
-        self.edge_ids = list(edge_ids)
-
-    def sort(self, *, key: Callable[[Pair], Any] | None = None, reverse: bool = False) -> None:
-        """Sort the pairs, and their ids with them."""
-        keys: list[Any] = list(map(key, self)) if key else self
-        order = sorted(range(len(self)), key=keys.__getitem__, reverse=reverse)
-        if len(self.edge_ids) == len(self):
-            self.edge_ids = [self.edge_ids[i] for i in order]
-        self[:] = [self[i] for i in order]
-
-    def reverse(self) -> None:
-        """Reverse the pairs, and their ids with them."""
-        super().reverse()
-        self.edge_ids.reverse()
-
-
-class Graph:
+class Graph(ReadOnly):
     """An undirected multigraph that never changes. Loops and parallel edges are allowed.
 
     `pmlattice.as_graph` makes one from vertex pairs or from another library's graph, and `pmlattice.read` from a file.
@@ -92,20 +72,12 @@ class Graph:
         positions: ArrayLike | None = None,
         edge_data: Mapping[str, Sequence[Any]] | None = None,
     ) -> None:
-        rows = _checked_ends(vertex_count, ends)
-        if labels is not None and not isinstance(labels, range):
-            labels = tuple(labels)
-            if len(set(labels)) != len(labels):
-                raise InputError("two vertices have the same label")
-        if labels is not None and len(labels) != vertex_count:
-            raise InputError(f"{len(labels)} labels for {vertex_count} vertices")
-        points = None if positions is None else np.array(positions, dtype=np.float64)
-        if points is not None and points.shape != (vertex_count, 2):
-            raise InputError(f"positions must hold one (x, y) for each of the {vertex_count} vertices")
-        for key, column in (edge_data or {}).items():
-            if len(column) != len(rows):
-                raise InputError(f"{len(column)} values of {key!r} for {len(rows)} edges")
-        _fill(self, int(vertex_count), rows, labels, name, points, edge_data)
+        if hasattr(self, "ends"):
+            raise AttributeError("a Graph never changes")
+        order = _checked_order(vertex_count)
+        rows = _checked_ends(order, ends)
+        labels, points = _checked_labels(order, labels), _checked_positions(order, positions)
+        _fill(self, order, rows, labels, str(name or ""), points, _checked_columns(len(rows), edge_data))
 
     @property
     def edge_count(self) -> int:
@@ -114,13 +86,15 @@ class Graph:
 
     def edges(self, edge_ids: ArrayLike | None = None) -> Edges:
         """The edges with these ids, or all edges, as pairs of labels."""
-        ids = np.arange(self.edge_count) if edge_ids is None else _checked_ids(edge_ids, self.edge_count, "edge id")
-        labels = self.labels
-        return Edges([(labels[u], labels[v]) for u, v in self.ends[ids].tolist()], ids.tolist())
+        ids = np.arange(self.edge_count) if edge_ids is None else checked_ids(edge_ids, self.edge_count, "edge id")
+        labels, edges = self.labels, Edges()
+        list.extend(edges, [(labels[u], labels[v]) for u, v in self.ends[ids].tolist()])
+        edges._graph, edges._ids = self, ids.tolist()
+        return edges
 
     def vertices(self, positions: ArrayLike) -> list[Label]:
         """The labels of the vertices at these positions."""
-        return [self.labels[v] for v in _checked_ids(positions, self.vertex_count, "position").tolist()]
+        return [self.labels[v] for v in checked_ids(positions, self.vertex_count, "position").tolist()]
 
     def index(self, label: Label) -> int:
         """The position of the vertex with this label."""
@@ -141,9 +115,6 @@ class Graph:
             data = {key: column[edge] for key, column in self.edge_data.items() if column[edge] is not None}
             result.add_edges_from([(u, v, edge, data)])
         return result
-
-    def __setattr__(self, name: str, value: object) -> None:
-        raise AttributeError("a Graph never changes")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return trusted, (self.vertex_count, self.ends, self.labels, self.name, self.positions, self.edge_data)
@@ -170,20 +141,66 @@ class Graph:
         return f"<Graph{title}: {size_of(self)}>"
 
 
+def _checked_order(vertex_count: Any) -> int:
+    if not (hasattr(vertex_count, "__index__") or (isinstance(vertex_count, Real) and vertex_count % 1 == 0)):
+        raise InputError(f"the number of vertices must be an integer, not {vertex_count!r:.40}")
+    if (order := int(vertex_count)) < 0:
+        raise InputError(f"a graph cannot have {brief(order)} vertices")
+    return order
+
+
+def _checked_labels(order: int, labels: Any) -> Sequence[Label] | None:
+    if labels is None:
+        return None
+    if not isinstance(labels, range):
+        try:
+            labels = tuple(labels)
+            distinct = len(set(labels))
+        except TypeError:
+            raise InputError("the labels must be a list of hashable values") from None
+        if distinct != len(labels):
+            raise InputError("two vertices have the same label")
+    if len(labels) != order:
+        raise InputError(f"{len(labels)} labels for {order} vertices")
+    return labels
+
+
+def _checked_positions(order: int, positions: Any) -> NDArray[np.float64] | None:
+    if positions is None:
+        return None
+    with suppress(TypeError, ValueError, OverflowError):
+        if (points := np.array(positions, dtype=np.float64)).shape == (order, 2):
+            return points
+    raise InputError(f"positions must hold one (x, y) for each of the {order} vertices")
+
+
+def _checked_columns(size: int, edge_data: Any) -> Mapping[str, Sequence[Any]]:
+    try:
+        columns = dict(edge_data or {})
+        lengths = [*map(len, columns.values())]
+    except (TypeError, ValueError):
+        raise InputError("edge_data must map each name to a list with one value per edge") from None
+    for key, length in zip(columns, lengths, strict=True):
+        if length != size:
+            raise InputError(f"{length} values of {key!r} for {size} edges")
+    return columns
+
+
 def _checked_ends(vertex_count: int, ends: ArrayLike) -> Ints:
-    rows = np.asarray(ends)
-    if vertex_count < 0:
-        raise InputError(f"a graph cannot have {vertex_count} vertices")
+    try:
+        rows = np.array(ends)  # a copy, so that what is checked is what is kept
+    except ValueError:
+        rows = np.array(None)
     if rows.size and (rows.ndim != 2 or rows.shape[1] != 2 or rows.dtype.kind not in "iu"):
         raise InputError("ends must be pairs of integers; as_graph takes pairs of any labels")
     check_size(vertex_count, rows.size // 2)
     if rows.size and (rows.min() < 0 or rows.max() >= vertex_count):
         edge = int(np.flatnonzero(((rows < 0) | (rows >= vertex_count)).any(axis=1))[0])
         raise InputError(f"edge {edge} has an end outside 0..{vertex_count - 1}")
-    return np.array(rows, dtype=np.int32, order="C").reshape(-1, 2)
+    return ints(rows).reshape(-1, 2)
 
 
-def _checked_ids(values: Any, count: int, name: str) -> NDArray[Any]:
+def checked_ids(values: Any, count: int, name: str) -> NDArray[Any]:
     ids = np.asarray(values if isinstance(values, np.ndarray | list) or not isinstance(values, Iterable) else [*values])
     if not ids.size:
         return np.empty(0, dtype=np.int32)
@@ -201,15 +218,24 @@ def _fill(
     positions: NDArray[np.float64] | None,
     edge_data: Mapping[str, Sequence[Any]] | None,
 ) -> None:
-    ends.setflags(write=False)
     put = object.__setattr__
     put(graph, "vertex_count", vertex_count)
-    put(graph, "ends", ends)
-    put(graph, "labels", range(vertex_count) if labels is None else labels)
+    put(graph, "ends", sealed(ends))
+    put(graph, "labels", range(vertex_count) if labels is None else _fixed(labels))
     put(graph, "name", name)
-    put(graph, "positions", positions)
-    put(graph, "edge_data", edge_data or {})
+    put(graph, "positions", None if positions is None else sealed(positions))
+    put(graph, "edge_data", ReadOnlyDict((key, _fixed(column)) for key, column in (edge_data or {}).items()))
     put(graph, "_index", None)
+
+
+def _fixed(values: Any) -> Sequence[Any]:
+    if isinstance(values, tuple | range | str | ReadOnlyList):
+        return values
+    if isinstance(values, np.ndarray):
+        values = values.copy()
+        values.setflags(write=False)
+        return values
+    return ReadOnlyList(values)
 
 
 def trusted(
@@ -220,7 +246,7 @@ def trusted(
     positions: NDArray[np.float64] | None = None,
     edge_data: Mapping[str, Sequence[Any]] | None = None,
 ) -> Graph:
-    """A Graph from parts known to be sound, with no check and no copy: `ends` is C-contiguous int32, m by 2."""
+    """A Graph from parts known to be sound, with no check. It takes over `ends`: C-contiguous int32, m by 2."""
     graph = object.__new__(Graph)
     _fill(graph, vertex_count, ends, labels, name, positions, edge_data)
     return graph

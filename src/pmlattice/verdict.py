@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from pmlattice.readonly import ReadOnly
 
-class Verdict:
+
+class Verdict(ReadOnly):
     """Truthy or falsy, and equal to True or False.
 
     Attributes:

@@ -62,4 +62,5 @@ class EdgeLookup:
         return table
 
     def _is_own(self, edges: Edges) -> bool:
-        return max(edges.edge_ids, default=-1) < self.graph.edge_count and self.graph.edges(edges.edge_ids) == edges
+        ids = edges.edge_ids
+        return None not in ids and max(ids, default=-1) < self.graph.edge_count and self.graph.edges(ids) == edges

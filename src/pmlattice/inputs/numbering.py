@@ -26,7 +26,8 @@ def number_pairs(pairs: list[Any]) -> tuple[Ints, list[Hashable]]:
     side: cython.int
     overflow: cython.int = 0
     for edge in range(ends.shape[0]):
-        pair = pairs[edge]
+        with cython.boundscheck(True):  # the caller's list can shrink meanwhile
+            pair = pairs[edge]
         if type(pair) is not tuple or len(pair) != 2:
             pair = _as_pair(pair, edge)
         for side in range(2):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+import threading
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, overload
@@ -16,7 +17,8 @@ from pmlattice.inputs.arguments import checked_seed
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.basis.cursor import Cursor
 from pmlattice.lattice.solver import METHODS, Solution, solve
-from pmlattice.phrases import counted, power_of_two
+from pmlattice.phrases import brief, counted, power_of_two
+from pmlattice.readonly import ReadOnlyDict, ReadOnlyList, sealed
 from pmlattice.steps import Log, Step
 
 MAX_MATRIX_ENTRIES = 200_000_000
@@ -26,7 +28,8 @@ class Basis(Pictured):
     """Perfect matchings that are a basis of the matching lattice, with the proof of it.
 
     It is a sequence: `basis[i]` builds member i as a list of pairs of labels. Only member 0 is stored in full; each
-    other is an earlier member flipped along a few alternating cycles.
+    other is an earlier member flipped along a few alternating cycles. Unlike a list's, its `index` is a number, that
+    of the lattice; to find a member, use `list(basis).index`.
 
     Attributes:
         graph: The graph, as a `Graph`.
@@ -35,8 +38,10 @@ class Basis(Pictured):
     """
 
     def __init__(self, graph: Graph, method: str, seed: int, solution: Solution, log: Log) -> None:
+        if not (isinstance(graph, Graph) and isinstance(solution, Solution)):
+            raise InputError("a Basis is not made by hand: use pmlattice.basis or pmlattice.load")
         self.graph, self.method, self.seed = graph, method, seed
-        self._solution, self._log = solution, log
+        self._solution, self._log, self._cursor_lock = solution, log, threading.Lock()
 
     def __len__(self) -> int:
         return len(self._solution.flips.parents)
@@ -131,19 +136,21 @@ class Basis(Pictured):
     @cached_property
     def steps(self) -> list[Step]:
         """The steps that made the basis, in order. A basis loaded from a file has none."""
-        return list(self._log)
+        return ReadOnlyList(map(_sealed_step, self._log))
 
     @cached_property
     def _cursor(self) -> Cursor:
         return Cursor(self.graph, self._solution.flips)
 
     def _member(self, member: int) -> Ints:
-        return self._cursor.member(self._position(member))
+        position = self._position(member)
+        with self._cursor_lock:
+            return self._cursor.member(position)
 
     def _position(self, member: int) -> int:
-        if not -len(self) <= operator.index(member) < len(self):
-            raise IndexError(f"there is no member {member} in a basis of {len(self)}")
-        return int(member) % len(self)
+        if not -len(self) <= (number := operator.index(member)) < len(self):
+            raise IndexError(f"there is no member {brief(number)} in a basis of {len(self)}")
+        return number % len(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Basis, (self.graph, self.method, self.seed, self._solution, self._log)
@@ -153,6 +160,12 @@ class Basis(Pictured):
             return f"<Basis: empty, since {self.graph!r} has no perfect matching>"
         index = power_of_two(len(self._solution.pentagons))
         return f"<Basis: {counted(len(self), 'perfect matching')}, index {index}, of {self.graph!r}>"
+
+
+def _sealed_step(step: Step) -> Step:
+    """Its arrays may be the very ones that the basis is stored in."""
+    sets = ReadOnlyDict((name, sealed(edges)) for name, edges in step.sets.items())
+    return step._replace(piece=sealed(step.piece), sets=sets)
 
 
 def basis(graph: GraphLike, method: str = "auto", seed: int = 0) -> Basis:

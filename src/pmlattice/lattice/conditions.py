@@ -9,6 +9,7 @@ from pmlattice.graph import Edges, Graph, Label
 from pmlattice.inputs.convert import GraphLike
 from pmlattice.inputs.vectors import Number
 from pmlattice.lattice.basis import Basis, basis
+from pmlattice.phrases import brief
 
 LISTED = 12  # edges that a message spells out
 
@@ -47,7 +48,7 @@ class Obstruction(NamedTuple):
 
     def __str__(self) -> str:
         edges = ", ".join(map(repr, self.edges[:LISTED])) + (", ..." if len(self.edges) > LISTED else "")
-        first, last = _brief(self.sums[0]), _brief(self.sums[-1])
+        first, last = brief(self.sums[0]), brief(self.sums[-1])
         match self.kind:
             case "non-integer":
                 return f"the edge {edges} has the weight {first}, which is not an integer"
@@ -121,8 +122,3 @@ def _sums_at_vertices(graph: Graph, vector: Sequence[Number]) -> list[int]:
     for side in (0, 1):
         np.add.at(sums, graph.ends[:, side], values)
     return sums.tolist()
-
-
-def _brief(number: Number) -> str:
-    bits = max(number.numerator.bit_length(), number.denominator.bit_length())
-    return str(number) if bits < 400 else f"a number of {bits:,} bits"

@@ -10,6 +10,7 @@ import numpy as np
 from pmlattice.graph import Graph, Ints, Mask, crossing, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.inputs.vectors import edge_vector
+from pmlattice.phrases import brief
 from pmlattice.polytope.cover import loops
 from pmlattice.polytope.odd_cut import minimum_odd_cut
 from pmlattice.structure.pieces import components, mask, traverse, where
@@ -97,10 +98,4 @@ def _violated(
     """The first VALUE in the reason stands for the sum over the edges."""
     value = sum((values[edge] for edge in edges.tolist()), Fraction())
     witness = {"edges": graph.edges(edges), "vertices": set(graph.vertices(vertices)), "value": value}
-    return Verdict(False, reason.replace("VALUE", _spelled(value), 1), kind=kind, **witness)
-
-
-def _spelled(value: Fraction) -> str:
-    """Python refuses to print an integer of thousands of digits."""
-    digits = max(value.numerator.bit_length(), value.denominator.bit_length()) * 3 // 10
-    return str(value) if digits < 60 else f"a number of about {digits:,} digits"
+    return Verdict(False, reason.replace("VALUE", brief(value), 1), kind=kind, **witness)

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 from pmlattice.graph import Graph
 from pmlattice.phrases import size_of
+from pmlattice.readonly import ReadOnly
 from pmlattice.structure.petersen import is_petersen
 
 
-class Shore:
+class Shore(ReadOnly):
     """The label of a vertex that stands for one shore of a cut: `side` 0 or 1 of cut number `cut`.
 
     `level` tells apart the shores of a graph that was itself a contraction.

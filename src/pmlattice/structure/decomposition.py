@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from copy import copy
 from typing import Any
 
 import numpy as np
 
 from pmlattice.display import Pictured
-from pmlattice.graph import Edges, Graph, Ints, Label, spanning, trusted
+from pmlattice.errors import InputError
+from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints, spanning, trusted
 from pmlattice.inputs.arguments import checked_seed
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.readonly import ReadOnly, ReadOnlyList
 from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids, perfect_matching
@@ -17,20 +20,30 @@ from pmlattice.structure.pieces import components, mask, traverse, where
 from pmlattice.structure.splitting import Decomposer, Split
 
 
-class TightCut:
+class TightCut(ReadOnly):
     """A cut that every perfect matching meets once, as an edge of the tree.
 
     Attributes:
         kind: "barrier", "2-separation", or "bipartite" for a barrier inside a colour class of a bipartite piece.
-        edges: The edges of the cut.
         pieces: The numbers of the two pieces that it joins; the first lies in `shores[0]`.
     """
 
     def __init__(
         self, tree: TightCutDecomposition, number: int, split: Split, edges: Edges, pieces: tuple[int, int]
     ) -> None:
-        self.kind, self.edges, self.pieces = split.kind, edges, pieces
+        if not isinstance(split, Split):
+            raise InputError("a TightCut is not made by hand: use pmlattice.tight_cut_decomposition")
+        self.kind, self._edges, self.pieces = split.kind, edges, pieces
         self._tree, self._number, self._separator = tree, number, split.separator
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Release 0.1.0 stored `_edges` as `edges`."""
+        vars(self).update({"_edges" if name == "edges" else name: value for name, value in state.items()})
+
+    @property
+    def edges(self) -> Edges:
+        """The edges of the cut."""
+        return copy(self._edges)
 
     @property
     def shores(self) -> tuple[frozenset[Label], frozenset[Label]]:
@@ -43,7 +56,7 @@ class TightCut:
         return [self._tree._labels[v] for v in self._separator.tolist()]
 
     def __repr__(self) -> str:
-        return f"<{self.kind} cut of {len(self.edges):,} edges between pieces {self.pieces[0]} and {self.pieces[1]}>"
+        return f"<{self.kind} cut of {len(self._edges):,} edges between pieces {self.pieces[0]} and {self.pieces[1]}>"
 
 
 class TightCutDecomposition(Pictured):
@@ -55,7 +68,21 @@ class TightCutDecomposition(Pictured):
         cuts: The cuts, in the order found. No two cross.
     """
 
+    graph: Graph
+    pieces: list[Contraction]
+    cuts: list[TightCut]
+
     def __init__(self, graph: Graph, admissible: Ints, seed: int) -> None:
+        graph = as_graph(graph)
+        admissible = ints(checked_ids(admissible, graph.edge_count, "edge id"))
+        kept = spanning(graph, admissible)
+        perfect_matching(kept)
+        if len(inadmissible_ids(kept)):
+            raise InputError("a tight cut decomposition needs every edge to lie in a perfect matching")
+        self._decompose(graph, admissible, seed)
+
+    def _decompose(self, graph: Graph, admissible: Ints, seed: int) -> None:
+        """Each component of these edges must be matching covered: the kernels rely on it."""
         decomposer = Decomposer(spanning(graph, admissible), checked_seed(seed))
         decomposer.split_to_bricks()
         decomposer.split_to_braces()
@@ -66,13 +93,17 @@ class TightCutDecomposition(Pictured):
             *(Shore(i // 2, i % 2, self._level) for i in range(split_graph.vertex_count - n)),
         ]
         search = traverse(split_graph)
-        self.pieces = [
+        self.pieces = ReadOnlyList(
             self._contraction(piece.graph, piece.vertex_ids, origin[piece.edge_ids], "brick" if odd else "brace")
             for piece, odd in zip(components(split_graph), search.non_bipartite().tolist(), strict=True)
-        ]
+        )
         home = search.components()[n:].tolist()
         found = [(split, graph.edges(np.sort(admissible[cut]))) for split in decomposer.splits for cut in split.cuts]
-        self.cuts = [TightCut(self, k, *cut, (home[2 * k + 1], home[2 * k])) for k, cut in enumerate(found)]
+        self.cuts = ReadOnlyList(TightCut(self, k, *cut, (home[2 * k + 1], home[2 * k])) for k, cut in enumerate(found))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        pieces = ReadOnlyList(piece._replace(edge_ids=ReadOnlyList(piece.edge_ids)) for piece in state["pieces"])
+        vars(self).update(state, pieces=pieces, cuts=ReadOnlyList(state["cuts"]))
 
     @property
     def bricks(self) -> list[Contraction]:
@@ -106,7 +137,7 @@ class TightCutDecomposition(Pictured):
 
     def _contraction(self, graph: Graph, vertices: Ints, edges: Ints, kind: str) -> Contraction:
         order, labels = np.argsort(edges), tuple(self._labels[v] for v in vertices.tolist())
-        return Contraction(trusted(len(labels), graph.ends[order], labels), edges[order].tolist(), kind)
+        return Contraction(trusted(len(labels), graph.ends[order], labels), ReadOnlyList(edges[order].tolist()), kind)
 
     def _shore(self, cut: int, side: int) -> frozenset[Label]:
         vertices, stack = [], [(cut, side)]
@@ -137,6 +168,10 @@ def tight_cut_decomposition(graph: GraphLike, seed: int = 0, *, admissible: bool
     if admissible:
         graph = as_graph(graph)
         perfect_matching(graph)
-        return TightCutDecomposition(graph, where(~mask(graph.edge_count, inadmissible_ids(graph))), seed)
-    graph = require_covered(graph)
-    return TightCutDecomposition(graph, np.arange(graph.edge_count, dtype=np.int32), seed)
+        edges = where(~mask(graph.edge_count, inadmissible_ids(graph)))
+    else:
+        graph = require_covered(graph)
+        edges = np.arange(graph.edge_count, dtype=np.int32)
+    tree = TightCutDecomposition.__new__(TightCutDecomposition)  # the constructor would check the edges again
+    tree._decompose(graph, edges, seed)
+    return tree

@@ -11,10 +11,12 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.display import Pictured
-from pmlattice.graph import Edges, Graph, Ints, Label, ints
+from pmlattice.errors import InputError
+from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints
 from pmlattice.inputs.arguments import checked_seed
-from pmlattice.inputs.convert import GraphLike
+from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.phrases import counted
+from pmlattice.readonly import ReadOnly
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids
@@ -24,11 +26,13 @@ from pmlattice.structure.pieces import Piece, grouped, induced, mask, maximised,
 from pmlattice.witness import Rows
 
 
-class Ear:
+class Ear(ReadOnly):
     """One step of an ear decomposition: a path of odd length that meets the graph so far only at its ends, or two."""
 
     def __init__(self, whole: EarDecomposition, number: int) -> None:
-        self._whole, self._number = whole, number
+        if not isinstance(whole, EarDecomposition):
+            raise InputError("an Ear is not made by hand: use pmlattice.ears")
+        self._whole, self._number = whole, range(len(whole))[number]
 
     @cached_property
     def _paths(self) -> list[Path]:
@@ -81,7 +85,10 @@ class EarDecomposition(Pictured, Sequence[Ear]):
     """
 
     def __init__(self, graph: Graph, ear_of: Ints, double_ears: int) -> None:
-        self.graph, self.double_ears = graph, double_ears
+        self.graph, self.double_ears = as_graph(graph), double_ears
+        ear_of = checked_ids(ear_of, self.graph.edge_count, "ear's number")
+        if not 0 < len(ear_of) == self.graph.edge_count:
+            raise InputError("an ear decomposition needs at least one edge, and the number of each edge's ear")
         self._edges: Rows = grouped(ear_of, int(ear_of.max()) + 1)
 
     @cached_property
