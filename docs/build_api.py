@@ -10,6 +10,7 @@ from typing import Any
 
 import pmlattice
 from pmlattice.formats.text.atomic import atomic_write
+from pmlattice.measures.invariants import INVARIANTS
 
 PAGE = Path(__file__).with_name("api.md")
 PUBLIC: list[str] = vars(pmlattice)["__all__"]
@@ -119,9 +120,17 @@ def paragraphs(text: str) -> Iterator[str]:
 def member(node: ast.FunctionDef) -> str:
     """A method or a property."""
     kind = ast.unparse(node.returns) if node.returns else "Any"
-    is_property = any("property" in ast.unparse(mark) or "lazy" in ast.unparse(mark) for mark in node.decorator_list)
+    is_property = any("property" in ast.unparse(mark) for mark in node.decorator_list)
     title = f"{node.name}: {kind}" if is_property else signature(node.name, node)
     return f"- `{title}`. " + textwrap.indent("\n\n".join(paragraphs(docstring(node))), "  ").lstrip()
+
+
+def invariant_table() -> str:
+    rows = [
+        f"| `{name}` | {prose(item.help)} | {item.domain.value} | {item.cost.value} |"
+        for name, item in INVARIANTS.items()
+    ]
+    return "\n".join(["| invariant | meaning | graphs | cost |", "|---|---|---|---|", *rows])
 
 
 def class_entry(node: ast.ClassDef) -> Iterator[str]:
@@ -132,7 +141,9 @@ def class_entry(node: ast.ClassDef) -> Iterator[str]:
     elif bases:
         yield f"```text\nclass {node.name}({', '.join(bases)})\n```"
     yield from paragraphs(docstring(node))
-    if public := [method for name, method in methods.items() if not name.startswith("_")]:
+    if node.name == "Invariants":
+        yield invariant_table()
+    elif public := [method for name, method in methods.items() if not name.startswith("_")]:
         yield "**Properties and methods**"
         yield "\n".join(map(member, public))
 

@@ -28,7 +28,9 @@ def check_size(vertex_count: int, edge_count: int) -> None:
     """Refuse a graph past the limits, before any memory is spent on it."""
     for count, limit, what in ((vertex_count, MAX_VERTICES, "vertices"), (edge_count, MAX_EDGES, "edges")):
         if count > limit:
-            raise TooLarge(f"{f'{count:,}' if count < 2**128 else 'so many'} {what} are more than the limit of {limit:,}")
+            raise TooLarge(
+                f"{f'{count:,}' if count < 2**128 else 'so many'} {what} are more than the limit of {limit:,}"
+            )
 
 
 def ints(values: ArrayLike) -> Ints:

@@ -4,7 +4,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from pmlattice.census.expression import NAMES, Condition
+from pmlattice.census.columns import ALL as NAMES
+from pmlattice.census.expression import Condition
 from pmlattice.errors import InputError, Undecided
 
 VALUES = SimpleNamespace(vertices=10, edges=15, rank=6, bricks=None, brick=None, matchable=True, brace=False)

@@ -5,7 +5,6 @@ anything, and makes arithmetic None. An invariant that is undecided raises, so i
 """
 
 import ast
-import difflib
 import operator
 import re
 import warnings
@@ -14,16 +13,17 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any, TypeAlias
 
+from pmlattice.census.columns import unknown_name
 from pmlattice.errors import InputError
 from pmlattice.formats.text.source import quoted
-from pmlattice.measures.invariants import LATTICE, STRUCTURE
+from pmlattice.measures.declaration import Cost
+from pmlattice.measures.invariants import INVARIANTS
 
 Term: TypeAlias = Callable[[Any], Any]  # of a graph's `Invariants`
 
-NAMES = ("vertices", "edges", *LATTICE, *STRUCTURE)
 MAX_LENGTH, MAX_DEPTH = 10_000, 100
 
-_COST = {"vertices": 0, "edges": 0, "birkhoff_von_neumann": 2}  # the others cost 1
+_TURN = {Cost.FREE: 0, Cost.BASIS: 1, Cost.POLYNOMIAL: 1, Cost.TIMED: 2, Cost.EXPONENTIAL: 3}  # in `and` and `or`
 _CONSTANTS = {"true": True, "false": False, "none": None, "null": None}
 _ARITHMETIC: dict[type, Callable[[Any, Any], Any]] = {
     ast.Add: operator.add,
@@ -57,12 +57,6 @@ _SLIPS = {
 }
 
 
-def unknown_name(name: str) -> str:
-    close = difflib.get_close_matches(name.lower(), NAMES, 1) or ["birkhoff_von_neumann"] * (name.lower() == "bvn")
-    advice = f"did you mean {close[0]}?" if close else f"choose from {', '.join(NAMES)}"
-    return f"there is no invariant {quoted(name)}; {advice}"
-
-
 class Condition:
     """A parsed expression.
 
@@ -80,7 +74,7 @@ class Condition:
         self._text, self._indent = re.sub(r"\s", " ", text).strip(), len(text) - len(text.lstrip())
         tree = self._parsed()
         self.holds = self._term(tree, 0)
-        self.names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} & set(NAMES)
+        self.names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)} & set(INVARIANTS)
         self.canonical = ast.unparse(tree)
 
     def _fault(self, offset: int, cause: str) -> InputError:
@@ -110,7 +104,7 @@ class Condition:
             raise self._fault(node.col_offset, f"the condition is nested more than {MAX_DEPTH} deep")
         text, deeper = self._text[node.col_offset : node.end_col_offset], depth + 1
         match node:
-            case ast.Name(id=name) if name in NAMES:
+            case ast.Name(id=name) if name in INVARIANTS:
                 return operator.attrgetter(name)
             case ast.Name() | ast.Constant() if text.lower() in _CONSTANTS:
                 return _constant(_CONSTANTS[text.lower()])
@@ -127,7 +121,7 @@ class Condition:
                 return _arithmetic(_ARITHMETIC[type(op)], self._term(left, deeper), self._term(right, deeper))
             case ast.BoolOp(op=op, values=values):
                 terms = {value: self._term(value, deeper) for value in values}
-                return _first_to_be(isinstance(op, ast.Or), [terms[value] for value in sorted(values, key=_cost)])
+                return _first_to_be(isinstance(op, ast.Or), [terms[value] for value in sorted(values, key=_turn)])
             case ast.Compare():
                 return self._chain(node, deeper)
             case ast.Tuple():
@@ -151,8 +145,9 @@ class Condition:
         return lambda found: [item(found) for item in items]
 
 
-def _cost(node: ast.expr) -> int:
-    return max((_COST.get(part.id, 1) for part in ast.walk(node) if isinstance(part, ast.Name)), default=0)
+def _turn(node: ast.expr) -> int:
+    names = (part.id for part in ast.walk(node) if isinstance(part, ast.Name))
+    return max((_TURN[INVARIANTS[name].cost] for name in names if name in INVARIANTS), default=0)
 
 
 def _constant(value: object) -> Term:

@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Callable, Mapping, Sequence
-from decimal import Decimal
 from typing import TypeAlias
 
 from pmlattice.census.query import Query
@@ -11,11 +10,12 @@ from pmlattice.formats.nauty.graph6 import to_graph6, to_sparse6
 from pmlattice.formats.parsed.record import Record
 from pmlattice.formats.parsed.repeats import has_repeats
 from pmlattice.formats.text.streams import printable
+from pmlattice.formats.text.values import spelled
+from pmlattice.measures.invariants import UNKNOWN
 
 Value: TypeAlias = int | bool | str | None  # the one string is UNKNOWN
 Cells: TypeAlias = tuple[str, ...]  # values as JSON spells them
 
-UNKNOWN = "unknown"
 DENSE_ORDER = 128  # past this, graph6 is long for the sparse graphs that are usual
 
 _IS_SIX_BIT = re.compile(rb"[:&]?[?-~]+").fullmatch
@@ -24,7 +24,7 @@ _PLAIN = {"text": {"null": "none", '"unknown"': UNKNOWN}, "csv": {"null": "", '"
 
 def cell(value: Value) -> str:
     if type(value) is int:
-        return str(value if value < 1 << 64 else Decimal(value))  # str refuses an index of thousands of digits
+        return str(value) if value < 1 << 64 else spelled(value)  # str refuses an index of thousands of digits
     return "true" if value is True else "false" if value is False else "null" if value is None else f'"{value}"'
 
 

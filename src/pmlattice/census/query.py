@@ -2,11 +2,9 @@
 
 from typing import Literal, NamedTuple
 
-from pmlattice.census.expression import NAMES, Condition, unknown_name
+from pmlattice.census.columns import DEFAULT, chosen_columns
+from pmlattice.census.expression import Condition
 from pmlattice.errors import InputError
-from pmlattice.measures.invariants import LATTICE
-
-DEFAULT_COLUMNS = ("vertices", "edges", *LATTICE)
 
 
 class Query(NamedTuple):
@@ -15,7 +13,7 @@ class Query(NamedTuple):
     tabulate: Whether to count the matches by their values, rather than list them. No columns make a plain count.
     columns: The invariants to find for each match.
     style: How to write the results.
-    time_limit: Seconds for each graph's `birkhoff_von_neumann`.
+    time_limit: Seconds for each invariant that is not polynomial, on each graph.
     """
 
     where: str
@@ -38,18 +36,8 @@ def make_query(
         raise InputError(f"--time-limit must be at least 0 seconds, not {time_limit}")
     if where is not None:
         Condition(where)
-    names: tuple[str, ...] = DEFAULT_COLUMNS if (csv or json) and not tabulate else ()
+    names: tuple[str, ...] = DEFAULT if (csv or json) and not tabulate else ()
     for option, text in (("--by", by), ("--columns", columns)):
         if text is not None:
-            names = _names(option, text)
+            names = chosen_columns(option, text)
     return Query(where or "", tabulate, names, "csv" if csv else "json" if json else "text", time_limit)
-
-
-def _names(option: str, text: str) -> tuple[str, ...]:
-    names = text.replace(",", " ").split()
-    if names == ["all"]:
-        return NAMES
-    for name in names or [""]:
-        if name not in NAMES:
-            raise InputError(f"{option}: {unknown_name(name)}")
-    return tuple(dict.fromkeys(names))

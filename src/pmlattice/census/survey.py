@@ -7,17 +7,17 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 from zlib import crc32
 
 from pmlattice import progress
 from pmlattice.census.expression import Condition, Term
-from pmlattice.census.layout import UNKNOWN, Cells, Value, cell, graph_line, row_maker
+from pmlattice.census.layout import Cells, Value, cell, graph_line, row_maker
 from pmlattice.census.query import Query
 from pmlattice.census.shortcut import Answer, Shortcut
 from pmlattice.errors import InputError, InputWarning, Undecided
 from pmlattice.formats.parsed.record import Record
-from pmlattice.measures.invariants import invariants
+from pmlattice.measures.invariants import UNKNOWN, invariants, value_or_unknown
 
 Work: TypeAlias = Iterable[Record]  # a Batch or a list
 
@@ -91,13 +91,13 @@ def _take(query: Query, records: list[Record], deadline: float, outcome: Outcome
     (shortcut, holds), row = _tests(query), row_maker(query)
     rows: list[str] = []
     keys: list[tuple[Value, ...]] = []
-    for record, shortcutd in zip(records, shortcut.answers(records), strict=True):
+    for record, graded in zip(records, shortcut.answers(records), strict=True):
         outcome.records += 1
         outcome.digest += fingerprint(record)
-        kept, values = shortcutd or _examine(query, holds, record, outcome.remarks)
+        kept, values = graded or _examine(query, holds, record, outcome.remarks)
         if kept and query.tabulate:
             keys.append(values)
-        elif kept and shortcutd:
+        elif kept and graded:
             rows.append(row(record.line, "", record.graph6().decode(), values))
         elif kept:
             rows.append(row(record.line, record.graph().name, graph_line(record), values))
@@ -114,7 +114,7 @@ def _examine(query: Query, holds: Term, record: Record, remarks: list[Remark]) -
         graph = record.graph()
         found = invariants(graph, time_limit=query.time_limit)
         if holds(found):
-            kept, values = True, tuple([_value(found, name) for name in query.columns])
+            kept, values = True, tuple([value_or_unknown(found, name) for name in query.columns])
         if UNKNOWN in values:
             raise Undecided
     except Undecided:
@@ -124,13 +124,6 @@ def _examine(query: Query, holds: Term, record: Record, remarks: list[Remark]) -
     except MemoryError:
         remarks.append(Remark("bad", record.line, "there is not enough memory for this graph"))
     return kept, values
-
-
-def _value(found: Any, name: str) -> Value:
-    try:
-        return getattr(found, name)
-    except Undecided:
-        return UNKNOWN
 
 
 @functools.lru_cache(maxsize=8)

@@ -59,7 +59,7 @@ SeedOption = Annotated[int, _SEED]
 OptionalSeed = Annotated[int | None, _SEED]
 TimeLimitOption = Annotated[
     float,
-    typer.Option("--time-limit", metavar="SECONDS", help="The time per graph for birkhoff_von_neumann."),
+    typer.Option("--time-limit", metavar="SECONDS", help="The time per graph for an invariant that is not polynomial."),
 ]
 DrawOption = Annotated[
     str | None, typer.Option("--draw", metavar="FILE", help="Draw a picture: .svg, .png, .pdf, or .tex for TikZ.")

@@ -55,10 +55,10 @@ def print_text(item: Item, lines: Iterable[str]) -> None:
 
 
 def print_json(item: Item, invariants: Any, results: dict[str, Any]) -> None:
-    """`invariants` is a `Basis` or an `Invariants`."""
+    """`invariants` is a `Basis` or an `Invariants`, or None to leave its keys out."""
     graph = item.graph
     record = {"name": graph.name, "format": item.format, "vertices": graph.vertex_count, "edges": graph.edge_count}
-    record |= {name: getattr(invariants, name) for name in LATTICE} | results
+    record |= {name: getattr(invariants, name) for name in LATTICE if invariants is not None} | results
     with any_size(), writing():
         sys.stdout.writelines(_pieces(record))
 

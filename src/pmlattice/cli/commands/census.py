@@ -15,6 +15,7 @@ import typer
 
 from pmlattice import progress
 from pmlattice.cli import common, terminal
+from pmlattice.cli.invariant_help import lists_invariants
 from pmlattice.errors import InputError
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
 MAX_JOBS = 1024
 
 
+@lists_invariants
 def census(
     source: Annotated[
         str | None,
@@ -62,10 +64,6 @@ def census(
     """Filter, count or tabulate a stream of graphs by their invariants.
 
     For example: geng -c -d3 -D3 16 | pmlattice census --where "brick and not birkhoff_von_neumann"
-
-    The invariants are vertices, edges, matchable, matching_covered, rank, inadmissible_edges, index, bricks,
-    petersen_bricks, braces, brick, brace, barrier_classes, removable_edges, removable_doubletons and
-    birkhoff_von_neumann.
     """
     from pmlattice.census.checkpoint import Journal
     from pmlattice.census.query import make_query

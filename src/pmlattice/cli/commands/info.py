@@ -5,23 +5,26 @@ from typing import Annotated, Any
 
 import typer
 
+from pmlattice.census.columns import chosen_columns
 from pmlattice.cli import common
+from pmlattice.cli.invariant_help import lists_invariants
 from pmlattice.cli.reporting import print_json, print_text
 from pmlattice.cli.wording import tutte_lines
-from pmlattice.errors import Undecided
-from pmlattice.graph import Graph
 from pmlattice.lattice.basis import basis
-from pmlattice.measures.invariants import LATTICE, STRUCTURE, invariants
+from pmlattice.measures.invariants import LATTICE, STRUCTURE, UNKNOWN, Invariants, invariants, value_or_unknown
 from pmlattice.phrases import power_of_two
 
-UNKNOWN = "unknown"
 
-
+@lists_invariants
 def info(
     source: common.GraphArgument,
     every: Annotated[
         bool, typer.Option("--all", help="Add the costlier invariants: braces, removable edges and so on.")
     ] = False,
+    columns: Annotated[
+        str | None,
+        typer.Option("--columns", metavar="NAMES|all", help="Show only these invariants; with --all, these as well."),
+    ] = None,
     time_limit: common.TimeLimitOption = 60.0,
     as_json: common.JsonOption = False,
     format: common.FormatOption = None,
@@ -29,21 +32,16 @@ def info(
     repeats: common.RepeatsOption = None,
 ) -> None:
     """Show the rank, the index, the bricks and other invariants."""
+    names = (*LATTICE, *STRUCTURE) if every else LATTICE if columns is None else ()
+    names += () if columns is None else chosen_columns("--columns", columns)
     with common.inputs(source, format, bipartite, repeats) as items:
         for item in items:
             found = invariants(item.graph, time_limit=time_limit)
-            values = {name: _value(found, name) for name in ([*LATTICE, *STRUCTURE] if every else LATTICE)}
+            values = {name: value_or_unknown(found, name) for name in names}
             if as_json:
-                print_json(item, found, values)
+                print_json(item, None, values)
             else:
-                print_text(item, [*_table(values), *_reason(item.graph, values)])
-
-
-def _value(found: Any, name: str) -> Any:
-    try:
-        return getattr(found, name)
-    except Undecided:
-        return UNKNOWN
+                print_text(item, [*_table(values), *_reason(found, values)])
 
 
 def _table(values: dict[str, Any]) -> Iterator[str]:
@@ -56,14 +54,17 @@ def _table(values: dict[str, Any]) -> Iterator[str]:
         elif value == UNKNOWN:
             text = f"{UNKNOWN} within the time limit; --time-limit raises it"
         else:
-            text = power_of_two(values["petersen_bricks"]) if name == "index" else f"{value:,}"
+            text = power_of_two(value.bit_length() - 1) if name == "index" else f"{value:,}"
         yield f"  {name:22}{text}"
 
 
-def _reason(graph: Graph, values: dict[str, Any]) -> list[str]:
-    if values["matching_covered"]:
+def _reason(found: Invariants, values: dict[str, Any]) -> list[str]:
+    """Why the graph is not matchable or not matching covered, if the table says so or has left something out."""
+    denied = values.get("matchable") is False or values.get("matching_covered") is False
+    if not denied and None not in values.values():
         return []
-    if not values["matchable"]:
+    graph = found.graph
+    if not found.matchable:
         return tutte_lines(graph, basis(graph).tutte_set or [])
     from pmlattice.structure.covered import is_matching_covered
 

@@ -6,9 +6,8 @@ from pmlattice.draw.figures import tutte_figure
 from pmlattice.draw.limits import STRUCTURE_EDGES
 from pmlattice.draw.marks import BROKEN, SHORE, unmarked
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, vertex_list
-from pmlattice.errors import Undecided
 from pmlattice.lattice.basis import Basis
-from pmlattice.measures.invariants import LATTICE, STRUCTURE, invariants
+from pmlattice.measures.invariants import LATTICE, STRUCTURE, UNKNOWN, invariants, value_or_unknown
 from pmlattice.phrases import counted, power_of_two, size_of
 
 TIME_LIMIT = 3.0
@@ -56,10 +55,8 @@ def _index(basis: Basis) -> str | None:
 def _structure(basis: Basis) -> Iterator[tuple[str, object]]:
     found = invariants(basis.graph, time_limit=TIME_LIMIT)
     for name in STRUCTURE:
-        try:
-            yield name, getattr(found, name)
-        except Undecided:
-            yield name, f"unknown after {TIME_LIMIT:g} s"
+        value = value_or_unknown(found, name)
+        yield name, f"{UNKNOWN} after {TIME_LIMIT:g} s" if value == UNKNOWN else value
 
 
 def _shown(value: object) -> str:
