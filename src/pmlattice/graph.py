@@ -259,6 +259,12 @@ def spanning(graph: Graph, edges: Ints | Mask) -> Graph:
     return trusted(graph.vertex_count, graph.ends[edges], graph.labels)
 
 
+def double_cover(graph: Graph) -> Graph:
+    """The bipartite double cover. Vertex v is v and n + v; the edge e = uv is e = (u, n + v) and m + e = (v, n + u)."""
+    shift = ints([0, graph.vertex_count])
+    return trusted(2 * graph.vertex_count, np.concatenate((graph.ends + shift, graph.ends[:, ::-1] + shift)))
+
+
 def crossing(graph: Graph, shore: Mask) -> Ints:
     """The ids of the edges in the cut δ(shore)."""
     return ints(np.flatnonzero(shore[graph.ends[:, 0]] != shore[graph.ends[:, 1]]))

@@ -14,9 +14,9 @@ from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.bicycle import cycle_vertices, two_cycles
-from pmlattice.polytope.cover import fractional_matching, has_odd_cycle, round_to_vertex, usable_edges
 from pmlattice.polytope.descent import Oracle, descend
-from pmlattice.polytope.faces import Doubled, is_vertex, maximising_vertex
+from pmlattice.polytope.double_cover import fractional_matching, maximising_vertex, usable_edges
+from pmlattice.polytope.faces import Doubled, has_odd_cycle, is_vertex, round_to_vertex
 from pmlattice.polytope.odd_cycles import OddCycleSearch
 from pmlattice.steps import Log
 from pmlattice.structure.pieces import Piece, components, mask, maximised, traverse, where

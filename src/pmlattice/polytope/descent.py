@@ -10,7 +10,8 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints, ints
-from pmlattice.polytope.faces import Doubled, Face, maximising_vertex, whole_face
+from pmlattice.polytope.double_cover import maximising_vertex
+from pmlattice.polytope.faces import Doubled, Face, whole_face
 from pmlattice.steps import Log
 from pmlattice.structure.pieces import maximised, where
 

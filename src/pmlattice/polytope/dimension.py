@@ -9,7 +9,7 @@ from pmlattice.graph import Edges, Graph, Ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.polytope.cover import usable_edges
+from pmlattice.polytope.double_cover import usable_edges
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.pieces import mask, traverse, where
 from pmlattice.structure.splitting import Decomposer

@@ -8,11 +8,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, ints, spanning, trusted
+from pmlattice.graph import Graph, Ints, ints, spanning
 from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.matching.strong import fractional_support
 from pmlattice.structure.paths import cycles
-from pmlattice.structure.pieces import mask, matching_through, where
+from pmlattice.structure.pieces import mask, traverse, where
 
 Doubled: TypeAlias = Ints  # 2x, by edge id
 
@@ -50,23 +50,6 @@ def whole_face(graph: Graph, anchor: Ints) -> Face:
     return face_within(graph, anchor, np.arange(graph.edge_count, dtype=np.int32))
 
 
-def maximising_vertex(graph: Graph, edge: int, start: Ints) -> Doubled:
-    """A vertex of P(G) with the largest x_e, integral if any such is; some point uses e.
-
-    Fractional perfect matchings are the halves of perfect matchings of the bipartite double cover.
-    """
-    m = graph.edge_count
-    if (matching := matching_through(graph, ints([edge]), start)) is not None:
-        return 2 * ints(mask(m, matching))
-    shift = ints([0, graph.vertex_count])
-    cover = trusted(2 * graph.vertex_count, np.concatenate((graph.ends + shift, graph.ends[:, ::-1] + shift)))
-    lifted = matching_through(cover, ints([edge, edge + m]))
-    lifted = matching_through(cover, ints([edge])) if lifted is None else lifted
-    if lifted is None:
-        raise AssertionError(f"no fractional perfect matching uses edge {edge}")
-    return _round_even_cycles(graph, ints(np.bincount(lifted % m, minlength=m)))
-
-
 def half_cycles(graph: Graph, point: Doubled) -> list[list[int]]:
     """The cycles of the edges at ½, each as its edges in order."""
     return [cycle.edges for cycle in cycles(graph, where(point == 1))]
@@ -80,8 +63,14 @@ def is_vertex(graph: Graph, point: Doubled) -> bool:
     return all(len(cycle) % 2 for cycle in half_cycles(graph, point))
 
 
-def _round_even_cycles(graph: Graph, point: Doubled) -> Doubled:
-    for cycle in half_cycles(graph, point):
+def has_odd_cycle(graph: Graph, point: Doubled) -> bool:
+    return bool(traverse(graph, where(point != 1)).non_bipartite().any())
+
+
+def round_to_vertex(graph: Graph, point: Doubled) -> list[list[int]]:
+    """Turn each even cycle of halves into a matching, in place. Returns the odd ones, as edges in order."""
+    cycles = half_cycles(graph, point)
+    for cycle in cycles:
         if len(cycle) % 2 == 0:
             point[cycle[::2]], point[cycle[1::2]] = 2, 0
-    return point
+    return [cycle for cycle in cycles if len(cycle) % 2]

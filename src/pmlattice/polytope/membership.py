@@ -11,7 +11,7 @@ from pmlattice.graph import Graph, Ints, Mask, crossing, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.inputs.vectors import edge_vector
 from pmlattice.phrases import brief
-from pmlattice.polytope.cover import loops
+from pmlattice.polytope.double_cover import loops
 from pmlattice.polytope.odd_cut import minimum_odd_cut
 from pmlattice.structure.pieces import components, mask, traverse, where
 from pmlattice.verdict import Verdict
