@@ -17,8 +17,10 @@ lint: .venv/built .venv/tools  ## Style, types and the import layers
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-bench: .venv/built .venv/tools .venv-sage/built  ## The figures of docs/performance.md; ONLY=name picks tables
-	$(BIN)/python benchmarks/run.py --sage .venv-sage/bin/python $(if $(ONLY),--only $(ONLY))
+# ONLY="shapes large" picks tables, and SHRINK=100 tries them on smaller graphs. Only what they need is installed.
+picked = $(if $(ONLY),$(filter $(1),$(ONLY)),all)
+bench: .venv/built $(if $(call picked,plot),.venv/tools) $(if $(call picked,sage census),.venv-sage/built)  ## The tables of docs/performance.md
+	@$(BIN)/python benchmarks/run.py --sage .venv-sage/bin/python $(if $(ONLY),--only $(ONLY)) $(if $(SHRINK),--shrink $(SHRINK))
 
 api: .venv/built .venv/tools  ## Rebuild docs/api.md from the docstrings
 	$(BIN)/python docs/build_api.py

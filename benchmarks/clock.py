@@ -1,11 +1,14 @@
 """Time whole processes, on a machine that may be shared."""
 
 import subprocess
+import sys
 import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
+COMMAND = [str(Path(sys.executable).with_name("pmlattice"))]
 ROUNDS, MAX_ROUNDS = 5, 15
+TIMEOUT = 600  # seconds
 QUIET = 0.01  # the share of the cores' time that a hypervisor may take from a round
 
 
@@ -19,7 +22,7 @@ def whole_process(command: list[Any], runs: int = 1) -> float:
     times = []
     for _ in range(runs):
         start = time.perf_counter()
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(command, check=True, stdout=subprocess.PIPE, timeout=TIMEOUT)  # without a pipe, it would poll
         times.append(time.perf_counter() - start)
     return min(times)
 

@@ -1,99 +1,98 @@
-"""One measurement, in a process of its own: `probes.py NAME ARGUMENT...` prints a JSON object.
+"""The measurements. Each runs in a process of its own, and yields a result for each of its stages."""
 
-Times are wall-clock seconds from a list of vertex pairs, and the least of a few runs where a run is short.
-"""
-
-import json
 import resource
 import signal
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-import families
+import lemon
 import pmlattice as pml
+from catalogue import load
+from families import PETERSEN
 
-CACHE = Path(__file__).parent.parent / "build" / "graphs"
-
-
-def edges_of(name: str) -> list[tuple[int, int]]:
-    """A name such as "random_cubic 10000 3". The largest take a minute to generate, so they are kept."""
-    path = CACHE / f"{name}.npy"
-    if not path.exists():
-        family, *parameters = name.split()
-        CACHE.mkdir(parents=True, exist_ok=True)
-        np.save(path, getattr(families, family)(*map(int, parameters)))
-    return list(zip(*np.load(path).T.tolist(), strict=True))
+RUNS, BUDGET = 3, 0.1  # a time is the least of so many runs; none starts after so many seconds
+TICK = 0.05  # seconds between the signals that stand in for Ctrl-C
 
 
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    """Repeat for up to a second, at most 50 times."""
+class Stage(NamedTuple):
+    seconds: float
+    peak_bytes: int  # of the whole process so far
+    deaf: float  # the longest time for which a signal went unanswered
+
+
+def least(run: Callable[[], tuple[float, Any]], runs: int = RUNS, budget: float = BUDGET) -> tuple[float, Any]:
+    """The least of the times that `run` reports, and its last result."""
     times: list[float] = []
-    while sum(times) < 1 and len(times) < 50:
-        start = time.perf_counter()
-        result = work()
-        times.append(time.perf_counter() - start)
+    while sum(times) < budget and len(times) < runs:
+        result = None  # or two results would share the memory
+        seconds, result = run()
+        times.append(seconds)
     return min(times), result
 
 
-def prepare(name: str) -> dict[str, int]:
-    return {"edges": len(edges_of(name))}
+def timed(work: Callable[[], Any], runs: int = RUNS, budget: float = BUDGET) -> tuple[float, Any]:
+    def run() -> tuple[float, Any]:
+        start, result = time.perf_counter(), work()
+        return time.perf_counter() - start, result
+
+    return least(run, runs, budget)
 
 
-def basis(name: str, method: str = "auto", seed: str = "0") -> dict[str, Any]:
-    """`deaf` is the longest time for which a signal, such as Ctrl-C, went unanswered."""
-    edges = list(pml.named_graph(name).edges()) if name == "c60" else edges_of(name)
-    pml.verify(families.PETERSEN, pml.basis(families.PETERSEN))  # the imports
+def watched(work: Callable[[], Any]) -> tuple[Stage, Any]:
     ticks = [time.perf_counter()]
     signal.signal(signal.SIGALRM, lambda *_: ticks.append(time.perf_counter()))
-    signal.setitimer(signal.ITIMER_REAL, 0.05, 0.05)
-    seconds, found = timed(lambda: pml.basis(edges, method, int(seed)))
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    checking, verdict = timed(lambda: pml.verify(edges, found))
+    signal.setitimer(signal.ITIMER_REAL, TICK, TICK)
+    seconds, result = timed(work)
     signal.setitimer(signal.ITIMER_REAL, 0)
-    if not verdict:
-        raise SystemExit(f"{name}: {verdict.reason}")
     deaf = max(later - earlier for earlier, later in pairwise([*ticks, time.perf_counter()]))
-    sizes = {"vertices": found.graph.vertex_count, "rank": len(found)}
-    return {"seconds": seconds, "verify": checking, "bytes": peak, "deaf": deaf, **sizes}
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+    return Stage(seconds, peak, deaf), result
 
 
-def express(name: str) -> dict[str, Any]:
-    """The vector is the sum of three perfect matchings found with other seeds."""
-    edges = edges_of(name)
-    construction, found = timed(lambda: pml.basis(edges))
-    vector = np.bincount(
-        np.concatenate([pml.basis(edges, seed=seed).edge_ids(0) for seed in (1, 2, 3)]), None, len(edges)
-    )
-    seconds, coordinates = timed(lambda: pml.express(found, vector))
-    return {"seconds": seconds, "construction": construction, "bits": max(map(abs, coordinates)).bit_length()}
+def warm_up() -> None:
+    """Pay for the lazy imports."""
+    pml.verify(PETERSEN, pml.basis(PETERSEN))
 
 
-def structure(function: str, name: str) -> dict[str, Any]:
-    edges, compute = edges_of(name), getattr(pml, function)
-    seconds, answer = timed(lambda: compute(edges))
-    return {"seconds": seconds, "answer": len(answer) if isinstance(answer, list) else bool(answer)}
+def basis_and_verify(path: Path, method: str) -> Iterator[Stage]:
+    graph = load(path)
+    warm_up()
+    stage, basis = watched(lambda: pml.basis(graph, method))
+    yield stage
+    stage, verdict = watched(lambda: pml.verify(graph, basis))
+    if not verdict:
+        raise ValueError(f"the checker refuses the basis: {verdict.reason}")
+    yield stage
 
 
-def rustworkx(name: str) -> dict[str, float]:
-    import rustworkx as rx
-
-    graph = rx.PyGraph()
-    graph.extend_from_edge_list(edges_of(name))
-    return {"seconds": timed(lambda: rx.max_weight_matching(graph, max_cardinality=True))[0]}
-
-
-def networkx(name: str) -> dict[str, float]:
-    import networkx as nx
-
-    graph = nx.Graph(edges_of(name))
-    return {"seconds": timed(lambda: nx.max_weight_matching(graph, maxcardinality=True))[0]}
+def one_matching(path: Path, library: Path) -> Iterator[float]:
+    graph = load(path)
+    seconds, size = least(lambda: lemon.time_matching(library, graph))
+    if 2 * size != graph.vertex_count:
+        raise ValueError("LEMON finds no perfect matching")
+    yield seconds
 
 
-if __name__ == "__main__":
-    print(json.dumps(globals()[sys.argv[1]](*sys.argv[2:])))
+def express(path: Path) -> Iterator[tuple[float, float, int]]:
+    """The seconds of `express` and of `basis`, and the bits of the largest coefficient."""
+    graph = load(path)
+    warm_up()
+    construction, basis = timed(lambda: pml.basis(graph))
+    matchings = [pml.basis(graph, seed=seed).edge_ids(0) for seed in (1, 2, 3)]
+    vector = np.bincount(np.concatenate(matchings), minlength=graph.edge_count)
+    seconds, coordinates = timed(lambda: pml.express(basis, vector))
+    yield seconds, construction, max(map(abs, coordinates)).bit_length()
+
+
+def from_pairs(function: str, edges: list[Any]) -> Iterator[tuple[float, int]]:
+    """The seconds, from a list of pairs as Sage's are, and the answer: a boolean or a length."""
+    compute = getattr(pml, function)
+    warm_up()
+    seconds, answer = timed(lambda: compute(edges), runs=50, budget=1)
+    yield seconds, len(answer) if isinstance(answer, list | pml.Basis) else bool(answer)

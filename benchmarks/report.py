@@ -1,9 +1,11 @@
-"""The benchmark's tables and plot."""
+"""Numbers and tables in Markdown."""
 
-import re
-from pathlib import Path
+from collections.abc import Iterable, Sequence
 
-Row = tuple[str, str, str, str]
+from figures import Figure
+
+Row = Sequence[str]
+TARGET_HEAD = ("work", "time", "measured", "target")
 
 
 def number(value: float) -> str:
@@ -14,39 +16,29 @@ def seconds(value: float) -> str:
     return f"{number(1000 * value)} ms" if value < 1 else f"{number(value)} s"
 
 
+def cell(figure: Figure, unit: str = "", most: float | None = None) -> str:
+    """In bold if it is a cliff, or above `most`."""
+    if figure.cliff:
+        return f"**{figure.cliff}**"
+    text = "< " * figure.upper + (seconds(figure.value) if unit == "s" else f"{number(figure.value)} {unit}".rstrip())
+    return f"**{text}**" if most is not None and figure.exceeds(most) else text
+
+
+def goal(figure: Figure, most: float, unit: str = "") -> str:
+    return f"≤ {number(most)} {unit}".rstrip() + ", **missed**" * figure.exceeds(most)
+
+
 def row(
     work: str, time: float | None, value: float, unit: str, *, most: float | None = None, least: float | None = None
 ) -> Row:
+    """A row under TARGET_HEAD."""
     target = ""
     if most is not None:
-        target = f"≤ {number(most)}" + ("" if value <= most else ", **missed**")
+        target = goal(Figure(value), most)
     if least is not None:
-        target = f"≥ {number(least)}" + ("" if value >= least else ", **missed**")
+        target = f"≥ {number(least)}" + ", **missed**" * (value < least)
     return work, "" if time is None else seconds(time), f"{number(value)} {unit}", target
 
 
-def table(rows: list[Row]) -> str:
-    return "\n".join(
-        f"| {' | '.join(cells)} |" for cells in [("work", "time", "measured", "target"), ("---",) * 4, *rows]
-    )
-
-
-def update(page: Path, name: str, rows: str) -> None:
-    """Each table follows the comment <!-- its name -->."""
-    page.write_text(re.sub(rf"(<!-- {name} -->\n)(\|.*\n)*", lambda found: f"{found[1]}{rows}\n", page.read_text()))
-
-
-def plot(path: Path, curves: dict[str, list[tuple[int, float]]]) -> None:
-    from matplotlib import rc_context, style
-    from matplotlib.figure import Figure
-
-    with style.context("tableau-colorblind10"), rc_context({"svg.hashsalt": "", "svg.fonttype": "none"}):
-        figure = Figure(figsize=(7.5, 4.8), layout="constrained")
-        axes = figure.add_subplot(xlabel="vertices", ylabel="seconds")
-        for (label, points), marker in zip(curves.items(), "os^Dxv", strict=True):
-            axes.loglog(
-                *zip(*points, strict=True), "-" if label.startswith("pmlattice") else "--", marker=marker, label=label
-            )
-        axes.grid(alpha=0.3)
-        axes.legend(loc="lower right", fontsize="small")
-        figure.savefig(path, metadata={"Date": None})
+def table(head: Row, rows: Iterable[Row]) -> str:
+    return "\n".join(f"| {' | '.join(cells)} |" for cells in [head, ["---"] * len(head), *rows])

@@ -15,7 +15,7 @@ from sage.rings.integer_ring import ZZ
 Pairs = list[list[int]]
 
 
-def lattice(edges: Pairs) -> int:
+def basis(edges: Pairs) -> int:
     """List every perfect matching, and reduce them. Of the algorithms that we tried, only this one takes seconds."""
     column = {frozenset(edge): i for i, edge in enumerate(edges)}
     matchings = [{column[frozenset(edge)] for edge in matching} for matching in _graph(edges).perfect_matchings()]

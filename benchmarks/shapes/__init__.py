@@ -22,9 +22,3 @@ def shape(name: str, n: int, seed: int = 1) -> pml.Graph:
 def numbered(edges: Pairs) -> pml.Graph:
     """The graph of pairs of the numbers 0, 1, ..., which keep their order."""
     return pml.Graph(1 + max(map(max, edges)), edges)
-
-
-def is_random(name: str) -> bool:
-    """Whether the seed decides more than the order of the vertices and edges."""
-    SHAPES[name](10 * SMALLEST, rng := Random(0))
-    return rng.getstate() != Random(0).getstate()

@@ -1,0 +1,1 @@
+"""The tables of the benchmark. Each is a function from a `Meter` to blocks of Markdown."""
