@@ -1,3 +1,4 @@
+import math
 import random
 import subprocess
 import sys
@@ -12,7 +13,7 @@ import families
 import pmlattice as pml
 from pmlattice.errors import InputError, Undecided
 from pmlattice.inputs.named import named_graph
-from pmlattice.polytope import birkhoff, milp
+from pmlattice.polytope import birkhoff
 from pmlattice.polytope.birkhoff import is_birkhoff_von_neumann
 
 
@@ -24,6 +25,17 @@ class Stalled:
 
     def advance(self, work):
         return False
+
+
+@pytest.fixture(autouse=True)
+def patient(monkeypatch):
+    """So that no answer depends on the speed of the machine."""
+    monkeypatch.setattr(birkhoff, "GRACE", math.inf)
+
+
+@pytest.fixture
+def in_process(monkeypatch):
+    monkeypatch.setattr(birkhoff, "in_child_process", lambda stage, function, graph: function(graph))
 
 
 @pytest.fixture
@@ -68,7 +80,7 @@ def test_cubic_graphs_by_the_definition():
         assert is_birkhoff_von_neumann(edges) == brute.is_birkhoff_von_neumann(edges)
 
 
-@pytest.mark.usefixtures("no_search")
+@pytest.mark.usefixtures("no_search", "in_process")
 def test_the_reductions_and_the_solver_alone():
     cubic = [pml.as_graph(families.random_cubic(8 + 2 * (seed % 3), seed)) for seed in range(24)]
     answers = check_against_enumeration([*multigraphs(150, seed=6, orders=[6, 8, 10]), *cubic])
@@ -86,16 +98,30 @@ def test_structure_decides_with_no_time_at_all():
     assert_witness(two_components, is_birkhoff_von_neumann(two_components, time_limit=0))
 
 
-@pytest.mark.usefixtures("no_search")
+@pytest.mark.usefixtures("no_search", "in_process")
 def test_the_solver_is_not_believed_without_a_check(monkeypatch):
-    monkeypatch.setattr(milp, "closed_odd_shore", lambda graph, seconds: np.arange(graph.vertex_count) < 3)
+    monkeypatch.setattr(birkhoff, "closed_odd_shore", lambda graph: np.arange(graph.vertex_count) < 3)
     with pytest.raises(Undecided, match="exact check"):
         is_birkhoff_von_neumann(named_graph("wagner"))
 
 
+@pytest.mark.usefixtures("no_search")
+def test_the_solver_answers_from_its_own_process():
+    assert "HiGHS" in is_birkhoff_von_neumann(named_graph("wagner"), time_limit=None).reason
+    assert_witness(PRISM, is_birkhoff_von_neumann(PRISM, time_limit=None))
+
+
+@pytest.mark.usefixtures("no_search")
 def test_a_solver_out_of_time_is_undecided():
-    with pytest.raises(Undecided):
-        milp.closed_odd_shore(named_graph("mobius:200"), 0)
+    with pytest.raises(Undecided, match="time limit"):
+        is_birkhoff_von_neumann(named_graph("mobius:2000"), time_limit=1)
+
+
+def test_the_polynomial_steps_heed_the_limit_too(monkeypatch):
+    monkeypatch.setattr(birkhoff, "GRACE", 0)
+    monkeypatch.setattr(birkhoff, "OddCycleSearch", Stalled)
+    with pytest.raises(Undecided, match="time limit"):
+        is_birkhoff_von_neumann(families.grid(10), time_limit=0)
 
 
 def test_many_odd_cycles_become_two():
@@ -122,10 +148,10 @@ def test_large_graphs_that_are_not(family):
     assert_witness(edges, is_birkhoff_von_neumann(edges, time_limit=0))
 
 
-def test_small_graphs_need_no_scipy():
+def test_small_graphs_load_no_solver():
     script = (
         "import sys; from pmlattice.inputs.named import named_graph as g; from pmlattice.polytope.birkhoff import *\n"
-        "print([bool(is_birkhoff_von_neumann(g(name))) for name in ('wagner', 'petersen')], 'scipy' in sys.modules)"
+        "print([bool(is_birkhoff_von_neumann(g(name))) for name in ('wagner', 'petersen')], 'highspy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[True, False] False"
 

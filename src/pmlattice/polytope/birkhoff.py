@@ -14,9 +14,11 @@ from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.polytope.bicycle import cycle_vertices, two_cycles
+from pmlattice.polytope.child_process import in_child_process
 from pmlattice.polytope.descent import Oracle, descend
 from pmlattice.polytope.double_cover import fractional_matching, maximising_vertex, usable_edges
 from pmlattice.polytope.faces import Doubled, has_odd_cycle, is_vertex, round_to_vertex
+from pmlattice.polytope.milp import closed_odd_shore
 from pmlattice.polytope.odd_cycles import OddCycleSearch
 from pmlattice.steps import Log
 from pmlattice.structure.pieces import Piece, components, mask, maximised, traverse, where
@@ -27,6 +29,9 @@ from pmlattice.witness import NONE
 SAMPLES = 40  # random points of P(G) to try
 SLICE = 1 << 19  # the exact search's work between two looks at the clock: a few milliseconds
 SLICES = 1000  # what it gets on a brick before the MILP takes over
+GRACE = 0.5  # seconds past the limit for the polynomial steps, so that they can answer under a limit of 0
+STAGE = "looking for two odd cycles"
+QUESTION = "whether the graph is Birkhoff–von Neumann"
 VALUES = (0, Fraction(1, 2), 1)
 
 
@@ -43,41 +48,42 @@ def is_birkhoff_von_neumann(graph: GraphLike, *, time_limit: float | None = 60.0
 
     Args:
         graph: Any graph that `as_graph` takes.
-        time_limit: Seconds for the exponential steps, or None for no limit. Past it, `Undecided` is raised.
+        time_limit: Seconds, or None for no limit. Within a second after it, `Undecided` is raised.
 
     >>> prism = ["ab", "bc", "ca", "xy", "yz", "zx", "ax", "by", "cz"]
     >>> verdict = is_birkhoff_von_neumann(prism)
     >>> bool(verdict), sorted(map(sorted, verdict.witness["cycles"]))
     (False, [['a', 'b', 'c'], ['x', 'y', 'z']])
     """
-    time_limit, graph = checked_time_limit(time_limit), as_graph(graph)
-    net = Matcher(graph)
-    if net.maximise():
-        point = fractional_matching(graph)
-        return Verdict(True, "PM(G) and P(G) are both empty") if point is None else _refuted(graph, point, None)
-    search = OddCycleSearch(net)
-    if search.advance(SLICE + 20 * graph.edge_count):
-        if search.exhausted:
-            return Verdict(True, "no two disjoint odd cycles leave a perfect matching")
-        return _refuted(graph, search.point(), net.matching())
-    matching = net.matching()
-    hunt = _Hunt(time.monotonic() + (math.inf if time_limit is None else time_limit))
-    if (point := hunt.in_graph(graph, net)) is not None:
+    time_limit = checked_time_limit(time_limit)
+    search = _FractionalSearch(time.monotonic() + (math.inf if time_limit is None else time_limit))
+    graph = as_graph(graph)
+    with progress.until(search.deadline + GRACE, QUESTION):
+        net = Matcher(graph)
+        matching = None if net.maximise() else net.matching()
+        point = fractional_matching(graph) if matching is None else search.in_matchable(graph, net)
+    if point is not None:
         return _refuted(graph, point, matching)
-    if hunt.trusted_solver:
-        return Verdict(True, "HiGHS finds that no two disjoint odd cycles leave a perfect matching")
-    return Verdict(True, "no two disjoint odd cycles leave a perfect matching")
+    if matching is None:
+        return Verdict(True, "PM(G) and P(G) are both empty")
+    return Verdict(
+        True, "HiGHS finds that " * search.trusted_solver + "no two disjoint odd cycles leave a perfect matching"
+    )
 
 
-class _Hunt:
+class _FractionalSearch:
     """The search for a point of P(G) with an odd cycle of halves. Each method returns one, or None if none exists."""
 
     def __init__(self, deadline: float) -> None:
         self.deadline, self.trusted_solver = deadline, False
 
-    def in_graph(self, graph: Graph, net: Matcher) -> Doubled | None:
+    def in_matchable(self, graph: Graph, net: Matcher) -> Doubled | None:
         """The network holds a perfect matching."""
+        exact = OddCycleSearch(net)
+        if exact.advance(SLICE + 20 * graph.edge_count):
+            return exact.point() if exact.found else None
         for seed in range(SAMPLES):
+            progress.pulse("trying random points", seed, SAMPLES)
             point = fractional_matching(graph, seed=seed)
             if point is not None and has_odd_cycle(graph, point):
                 return point
@@ -88,6 +94,7 @@ class _Hunt:
         # Now P(G) is a product over the components of the admissible edges, and the bipartite factors are integral.
         covered, edge_ids, undecided = spanning(graph, admissible), where(admissible), None
         for part in _non_bipartite_components(covered):
+            progress.pulse(STAGE, 0, 0)
             try:
                 if (point := self.in_covered(part.graph)) is not None:
                     return _extended(graph, edge_ids[part.edge_ids], point)
@@ -116,15 +123,12 @@ class _Hunt:
                 return search.point() if search.found else None
             if time.monotonic() >= half_time:
                 break
-            progress.pulse("looking for two odd cycles", done, 0)
+            progress.pulse(STAGE, done, 0)
         return self.by_solver(brick)
 
     def by_solver(self, brick: Graph) -> Doubled | None:
-        if time.monotonic() >= self.deadline:
-            raise Undecided("the time limit ran out before it was known whether the graph is Birkhoff–von Neumann")
-        from pmlattice.polytope.milp import closed_odd_shore
-
-        shore = closed_odd_shore(brick, max(self.deadline - time.monotonic(), 0))
+        with progress.until(self.deadline, QUESTION):
+            shore = in_child_process(STAGE, closed_odd_shore, brick)
         if shore is None:
             self.trusted_solver = True
             return None
