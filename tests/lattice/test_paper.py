@@ -85,13 +85,7 @@ def test_the_oracles_give_facets_and_maximising_vertices(oracle):
 
 
 def test_wrong_answers_of_the_lp_solver_are_not_believed(monkeypatch):
-    class Garbage:
-        status, fun = 0, -1.0
-
-        def __init__(self, matrix, *_):
-            self.x = np.full(matrix.shape[1], 0.4)
-
-    monkeypatch.setattr(lp, "_minimise", Garbage)
+    monkeypatch.setattr(lp.LinearOracle, "_minimiser", lambda _, solver, *aim: np.full(solver.getNumCol(), -0.4))
     edges = families.petersen_splices(1)
     assert pml.verify(edges, pml.basis(edges, "lp"))
 
