@@ -87,6 +87,26 @@ def test_a_graph_that_kills_every_worker_is_left_out(tmp_path):
         assert (process.communicate(PETERSEN, timeout=120)[0], process.returncode) == (PETERSEN + b"\n", 2)
 
 
+WITHOUT_PMLATTICE = """
+import sys
+sys.modules.update(dict.fromkeys(["pmlattice", *(name for name in sys.modules if name.startswith("pmlattice."))]))
+"""
+
+
+def test_a_worker_without_pmlattice(tmp_path):
+    options = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "local_directory": tmp_path}
+    with distributed.LocalCluster(n_workers=0, threads_per_worker=1, preload=[WITHOUT_PMLATTICE], **options) as cluster:
+        with started("k4", "--scheduler", cluster.scheduler_address) as waiting:
+            assert b"no workers" in waiting.stderr.readline()
+            cluster.scale(1)
+            err = waiting.communicate(timeout=120)[1]
+            assert (waiting.returncode, err.count(b"\n")) == (2, 1) and b"need pmlattice" in err
+        sent = cluster.scheduler.n_tasks
+        status, out, err = census("k4", "--scheduler", cluster.scheduler_address, "-o", tmp_path / "out")
+        assert (status, out, err.count("\n")) == (2, "", 1) and "1 of 1 worker cannot run pmlattice" in err
+        assert (cluster.scheduler.n_tasks, len(cluster.scheduler.workers)) == (sent, 1) and not [*tmp_path.glob("out*")]
+
+
 def test_no_scheduler_at_the_address():
     import dask
 

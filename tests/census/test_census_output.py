@@ -67,8 +67,7 @@ def test_tables_and_counts(tmp_path):
 
 def test_no_graphs(tmp_path):
     path = saved(tmp_path)
-    assert census(path) == (0, "", "")
-    assert census(path, "--count") == (0, "0\n", "")
+    assert census(path) == (0, "", f"pmlattice: warning: {path} holds no graph\n")
     assert census(path, "--csv", "--columns", "rank").out == "line,name,graph,rank\n"
 
 
@@ -182,3 +181,8 @@ def test_bad_options(tmp_path, monkeypatch, options, message):
 
 def test_a_missing_file():
     assert census("no-such-file.g6", "--count")[:2] == (2, "")
+
+
+@pytest.mark.parametrize("text", ["", "\n", ">>graph6<<"])
+def test_empty_input_gives_a_warning(run, text):
+    assert run("census --count", text) == (0, "0\n", "pmlattice: warning: <stdin> holds no graph\n")

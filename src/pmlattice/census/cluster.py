@@ -4,9 +4,11 @@ import logging
 import pickle
 import time
 import warnings
+from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
 from importlib import import_module
+from typing import Any
 
 from pmlattice import __version__
 from pmlattice.census.pipeline import WorkerLost
@@ -14,6 +16,7 @@ from pmlattice.census.query import Query
 from pmlattice.census.survey import Outcome, Work, survey
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.formats.text.source import quoted
+from pmlattice.phrases import counted
 
 SLICE = 2.0  # seconds that a worker keeps a batch
 RECOUNT = 2.0  # seconds between two counts of the workers, who may come and go
@@ -35,7 +38,26 @@ class ClusterPool:
             self._client = distributed.Client(address, set_as_default=False, direct_to_workers=False)
         except (OSError, ValueError, TypeError, RuntimeError) as error:
             raise InputError(f"cannot reach a Dask scheduler at {self._address}: {error}") from None
+        try:
+            self._check_workers()
+        except BaseException:
+            self.close()
+            raise
         self._executor = self._client.get_executor(pure=False)
+
+    def _check_workers(self) -> None:
+        """One that cannot be reached is left to the scheduler. One that joins later fails on its first batch."""
+        try:
+            answers = self._client.run(*_remote(check_version, __version__), on_error="return")
+        except Exception as error:
+            raise self._fault(error) from None
+        unfit = [(name, why) for name, why in answers.items() if why is not None and not isinstance(why, OSError)]
+        if unfit:
+            worker, why = unfit[0]
+            raise InputError(
+                f"{len(unfit):,} of {counted(len(answers), 'worker')} cannot run pmlattice {__version__}, "
+                f"such as {quoted(worker)}: {why}"
+            )
 
     def size(self) -> int:
         if time.monotonic() - self._counted >= RECOUNT:
@@ -49,9 +71,8 @@ class ClusterPool:
         return max(self._threads, 1)
 
     def submit(self, work: Work) -> Future[Outcome]:
-        """As bytes, which Dask does not search for tasks."""
         try:
-            return self._executor.submit(survey_batch, __version__, pickle.dumps((self._query, work)))
+            return self._executor.submit(*_remote(survey_batch, __version__, pickle.dumps((self._query, work))))
         except Exception as error:
             raise self._fault(error) from None
 
@@ -71,11 +92,29 @@ class ClusterPool:
     def _fault(self, error: Exception) -> InputError:
         if isinstance(error, OSError | CancelledError) or self._client.status != "running":
             return InputError(f"lost the Dask scheduler at {self._address}")
-        return InputError(f"the cluster failed; all its machines need pmlattice {__version__}: {error}")
+        return InputError(f"the cluster failed; all its workers need pmlattice {__version__}: {error}")
+
+
+def _remote(function: Callable[..., Any], *arguments: Any) -> tuple[Callable[[bytes], Any], bytes]:
+    """The call, as bytes that make it when they are unpickled.
+
+    A worker shuts down if it cannot import the function of a task. This way the import is part of the task, and its
+    failure comes back as an error. Nor does Dask search bytes for tasks.
+    """
+
+    class Call:
+        def __reduce__(self) -> tuple[Any, ...]:
+            return function, arguments
+
+    return pickle.loads, pickle.dumps(Call())
+
+
+def check_version(version: str) -> None:
+    if version != __version__:
+        raise InputError(f"a worker has {__version__}")
 
 
 def survey_batch(version: str, task: bytes) -> Outcome:
-    if version != __version__:
-        raise InputError(f"a worker has {__version__}")
+    check_version(version)
     query, work = pickle.loads(task)
     return survey(query, work, SLICE)

@@ -89,7 +89,7 @@ def census(
         else:
             file = sys.stdout.buffer if output == "-" else stack.enter_context(atomic_write(output))
             tally = run.stream(works, lambda text: _write(file, text))
-    _conclude(tally)
+    _conclude(tally, name_of(source))
 
 
 def _checked_source(source: str | None) -> str:
@@ -167,8 +167,10 @@ def _write(file: IO[bytes], text: bytes) -> None:
         file.flush()
 
 
-def _conclude(tally: Tally) -> None:
+def _conclude(tally: Tally, source: str) -> None:
     """These count what came before a checkpoint too."""
+    if not tally.records:
+        terminal.warn(f"{source} holds no graph")
     if tally.undecided:
         terminal.warn(f"undecided: {tally.undecided:,} of {tally.records:,} graphs; --time-limit gives them longer")
     if tally.bad:
