@@ -16,7 +16,7 @@ import numpy as np
 from pmlattice.cli.label_reader import LabelReader, Word, is_whole
 from pmlattice.errors import InputError
 from pmlattice.formats.reading import read
-from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.tables import guess, row_syntax
 from pmlattice.formats.tables.row_syntax import is_content
 from pmlattice.formats.text.basis_traces import DAMAGED, find_trace
 from pmlattice.formats.text.source import Source, quoted
@@ -137,14 +137,14 @@ def _our_header(content: str) -> list[int]:
     """The edge id of each column, which a spreadsheet may have moved."""
     if not _COLUMN.match(content.lstrip('"')):
         return []
-    cells = row_syntax.cells(content, row_syntax.find_separator([content]))
+    cells = row_syntax.cells(content, guess.find_separator([content]))
     return [int(found[1]) for cell in cells if (found := _COLUMN.match(cell))]
 
 
 def _is_title(words: list[Word], names: LabelReader) -> bool:
     """Mostly words that name no vertex, and not joined as edges are."""
-    strange = sum(any(map(str.isalpha, word.text)) and not names.knows(word.text) for word in words)
-    return 2 * strange >= len(words) > 0 and not all("-" in word.gap for word in words[1::2] or words)
+    joined = all("-" in word.gap for word in words[1::2] or words)
+    return not joined and guess.is_title_among([word.text for word in words], names.knows)
 
 
 def _row(source: Source, line: int, words: list[Word], names: LabelReader) -> _Row:

@@ -8,10 +8,10 @@ from typing import Any, TypeAlias
 
 from pmlattice.cli.label_reader import LabelReader, is_whole
 from pmlattice.errors import InputError
-from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.tables import guess, row_syntax
 from pmlattice.formats.tables.row_syntax import is_content
 from pmlattice.formats.text.source import Source, quoted
-from pmlattice.formats.text.values import number
+from pmlattice.formats.text.values import non_finite, number
 from pmlattice.graph import Graph
 from pmlattice.inputs.edge_lookup import EdgeLookup
 from pmlattice.phrases import counted
@@ -47,9 +47,7 @@ class VectorFile:
         for start, (line, cells) in enumerate(rows, 1):
             values = [i for i, cell in enumerate(cells) if cell.lower() in ("value", "weight")]
             if len(values) == 1 and not any(number(cell) is not None for cell in cells):
-                ends = [
-                    i for i, cell in enumerate(cells) if cell.lower() in ("u", "v") or row_syntax.names_ends([cell])
-                ]
+                ends = [i for i, cell in enumerate(cells) if cell.lower() in ("u", "v") or guess.names_ends([cell])]
                 if len(ends) != 2:
                     return rows[start:]
                 return [(at, [row[i] for i in ends + values if i < len(row)]) for at, row in rows[start:]]
@@ -71,7 +69,7 @@ class VectorFile:
         return [(None, list(map(_cell, entry)) if isinstance(entry, list) else [_cell(entry)]) for entry in value]
 
     def _text_rows(self, lines: list[str]) -> list[Row]:
-        separator = row_syntax.find_separator(lines).replace("->", " ")
+        separator = guess.find_separator(lines).replace("->", " ")
         content = ((line, text.strip()) for line, text in enumerate(lines, 1) if is_content(text.strip()))
         rows: list[Row] = [(line, row_syntax.cells(_unbracketed(text), separator)) for line, text in content]
         return [row for row in rows if row[1]]
@@ -127,5 +125,5 @@ def _with_ends_apart(cells: list[str], names: LabelReader) -> list[str]:
 def _is_heading(cells: list[str], names: LabelReader) -> bool:
     """It starts with a word that is no vertex, and is not an edge with a value."""
     first = cells[0] or "".join(cells)
-    is_word = bool(re.match(r"[^\W\d]", first)) and not names.knows(first) and first.lower() not in ("nan", "inf")
+    is_word = not re.match(r"[\W\d]", first) and not non_finite(first) and guess.is_title_among([first], names.knows)
     return is_word and (len(cells) != 3 or number(cells[2]) is None)

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from functools import partial
-from itertools import islice, takewhile
 
 from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
 from pmlattice.formats.nauty.multig import is_multig
@@ -108,19 +107,22 @@ def _reader_for(source: Source) -> str | None:
     if found := _signed_format(lines):
         return found
     rows = _rows(lines)
-    _refuse_basis(source, bool(rows) and _is_json(rows, source.suffix))
+    is_json = bool(rows) and _is_json(rows, source.suffix)
+    _refuse_basis(source, is_json)
     if not rows:
         return None if complete else "edgelist"
     _refuse_foreign(source, text)
-    if is_multig(rows[:50]):
+    from pmlattice.formats.tables import guess
+
+    if is_multig(rows):
         return "multig"
+    if not is_json and (found := guess.skip_titles(source, lines, _format_without_titles)):
+        return found
     if found := _line_format(rows[:200], source.suffix):
         return found
-    if _is_json(rows, source.suffix):
+    if is_json:
         return "json"
-    from pmlattice.formats.tables.guess import table_format
-
-    found = _titled_format(source, lines, complete) or table_format(source, lines, complete)
+    found = guess.table_format(source, lines, complete)
     return _PROMISED.get(source.suffix, found) if found == "edgelist" and _is_prose(rows[:200]) else found
 
 
@@ -139,23 +141,15 @@ def _signed_format(lines: list[str]) -> str | None:
     return None
 
 
-def _titled_format(source: Source, lines: list[str], complete: bool) -> str | None:
-    """A format that has no place for titles, if it starts below a few. They are then dropped from the source."""
-    from pmlattice.formats.tables.guess import starts_as_metis
-
-    content = ((line, text) for line, text in enumerate(lines, 1) if row_syntax.is_content(text))
-    for line, _ in takewhile(lambda row: _is_title(row[1]), islice(content, 3)):
-        below = lines[line:]
-        found = "metis" if starts_as_metis(below, complete) else _signed_format(below)
-        stated = found == "dimacs" and any(map(_PROBLEM.match, below))  # c, e and p could be vertices too
-        if stated or found in ("dot", "gml", "metis", "mtx"):
-            source.drop_lines(line)
-            return found
-    return None
-
-
-def _is_title(text: str) -> bool:
-    return row_syntax.starts_with_word(text) and len(row_syntax.names_ends(re.split(r"[\s,;|]+", text[:200]))) < 2
+def _format_without_titles(lines: list[str]) -> str | None:
+    """A format that has no place for titles, if these lines start as only it does."""
+    found = _signed_format(lines)
+    stated = found == "dimacs" and any(map(_PROBLEM.match, lines))  # c, e and p could be vertices too
+    if stated or found in ("dot", "gml", "graphml", "mtx", "plantri"):
+        return found
+    if re.match(r'\s*(?:\[\s*)?\{\s*"[^"\n]*"\s*:', "\n".join(lines[:10])):
+        return "json"
+    return "multig" if is_multig(_rows(lines[:100])) else None
 
 
 def _refuse_basis(source: Source, is_json: bool) -> None:

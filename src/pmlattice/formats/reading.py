@@ -12,7 +12,7 @@ from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.streams import CHUNK, Readable, name_of, open_binary
 from pmlattice.graph import Graph
 
-# Each module has `read(source)`, or `batches(source, size)` if its graphs can be parsed apart.
+# Each module has `batches(source, size)` if its graphs can be parsed apart, or else `read` or the function named.
 _MODULES = {
     "graph6": "nauty.graph6",
     "sparse6": "nauty.graph6",
@@ -20,11 +20,11 @@ _MODULES = {
     "multicode": "nauty.multicode",
     "plantri": "nauty.plantri",
     "multig": "nauty.multig",
-    "edgelist": "tables.edgelist",
+    "edgelist": "tables.guess:read_edgelist",
     "pairs": "tables.pairs",
-    "adjlist": "tables.adjlist",
-    "neighbours": "tables.neighbours",
-    "matrix": "tables.full_matrix",
+    "adjlist": "tables.guess:read_adjlist",
+    "neighbours": "tables.guess:read_neighbours",
+    "matrix": "tables.guess:read_matrix",
     "dimacs": "declared.dimacs",
     "pace": "declared.dimacs",
     "metis": "tables.metis",
@@ -123,9 +123,16 @@ def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str 
             return
         if bipartite and format not in ("edgelist", "matrix", "mtx", "json"):
             source.warn(None, f"--bipartite is for matrices and edge lists, and changes nothing in a {format} file")
-        module = import_module(f"pmlattice.formats.{_MODULES[format]}")
-        for batch in module.batches(source, size) if hasattr(module, "batches") else _gather(module.read(source), size):
+        for batch in _read_as(format, source, size):
             yield replace(batch, format=format)
+
+
+def _read_as(format: str, source: Source, size: int) -> Iterator[Batch]:
+    name, _, function = _MODULES[format].partition(":")
+    module = import_module(f"pmlattice.formats.{name}")
+    if hasattr(module, "batches"):
+        return module.batches(source, size)
+    return _gather(getattr(module, function or "read")(source), size)
 
 
 def _gather(found: Found, size: int) -> Iterator[Batch]:

@@ -26,12 +26,10 @@ class _Line(NamedTuple):
 
 
 def is_multig(rows: list[str]) -> bool:
-    """A row that is short, or has no edges, could be one edge of a list, and so proves nothing."""
-    parsed = [_parsed(row) for row in rows]
-    long = (len(row.split()) > 5 or bool(re.fullmatch(r"\d+ 1  \d+ \d+ \d+", row)) for row in rows)
-    return sum(
-        bool(line and line.edges) and is_long for line, is_long in zip(parsed, long, strict=True)
-    ) > parsed.count(None)
+    """Whether more of the first rows speak for it than against. A short row could be one edge of a list."""
+    parsed = [(row, _parsed(row)) for row in rows[:20]]
+    telling = [row for row, line in parsed if line and line.edges and len(row.split()) > 5 - ("  " in row)]
+    return len(telling) > sum(line is None for _, line in parsed)
 
 
 def _parsed(text: str) -> _Line | None:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import Any, NamedTuple, TypeAlias
 
 from pmlattice.formats.parsed.builder import Named
@@ -13,6 +12,14 @@ from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import NUMBER, as_labels, value
 from pmlattice.graph import Graph
 from pmlattice.inputs.matrix_cells import one_sided
+
+
+class Layout(NamedTuple):
+    """With neither `weighted` nor `split`, a colon or an arrow follows each row's vertex."""
+
+    weighted: re.Pattern[str] | None  # one of WEIGHTED_FORMS
+    split: Callable[[str], list[str]] | None
+    by_networkx: bool
 
 
 class _Row(NamedTuple):
@@ -26,47 +33,32 @@ _Rows: TypeAlias = dict[str, _Row]
 ROW = re.compile(r"""("[^"]*"|[^\s:,;"]+)\s*(?::(?!//)|->)(.*)""")
 _TITLE = re.compile(r"(?:graph\b.*?(?:order ([0-9]+)\.?)?|n ?= ?([0-9]+).*|\$\$)", re.IGNORECASE)
 _WORD = re.compile(r""""([^"]*)"|'([^']*)'|([^\s,;\[\](){}]+)""")
-_HEAD = re.compile(r"(\w+)(?: *:|\s*->|\s|$)\s*(.*)")
-_WEIGHTED = [  # a neighbour and the weight of its edge
+WEIGHTED_ROW = re.compile(r"(\w+)(?: *:|\s*->|\s|$)\s*(.*)")
+WEIGHTED_FORMS = [  # a neighbour and the weight of its edge
     re.compile(form.replace("N", r"(\w++)").replace("W", r"([-+]?[0-9.]++(?:[eE][-+]?[0-9]++)?)"))
     for form in (r"N,W(?![^\s;])", r"N, W(?=\t|$)", r"N:W", r"N ?\(W\)", r"[(\[]'?N'?, ?W[)\]]")
 ]
 
 
-def _words(text: str) -> list[str]:
+def words_of(text: str) -> list[str]:
     return ["".join(parts) for parts in _WORD.findall(text.partition(" #")[0].rstrip("."))]
 
 
-def weighted_form(head: list[str]) -> re.Pattern[str] | None:
-    """The form of the entries, if these first rows give each neighbour a weight, as in "1: 2(7) 5(3)".
-
-    A few other rows must not change the answer, so that the reader names them.
-    """
-    rests = [row[2] for text in head if (row := _HEAD.fullmatch(text))]
-    for form in _WEIGHTED:
-        sizes = [len(entries) for rest in rests if (entries := _entries(form, rest)) is not None]
-        if 4 * len(sizes) >= 3 * len(head) > 3 and max(sizes) > 1 and 4 * sizes.count(0) < 3 * len(sizes):
-            return form
-    return None
-
-
-def _entries(form: re.Pattern[str], text: str) -> list[tuple[str, str]] | None:
+def weighted_entries(form: re.Pattern[str], text: str) -> list[tuple[str, str]] | None:
     *parts, end = re.split(rf"(?<!\w){form.pattern}", text.rstrip(" ,;"))
     if ("".join(parts[::3]) + end).strip(" \t,;[]") or not all(map(NUMBER.fullmatch, parts[2::3])):
         return None
     return list(zip(parts[1::3], parts[2::3], strict=True))
 
 
-def read(source: Source) -> Found:
-    lines = row_syntax.head_lines(source)[0]
-    head = [line.strip() for line in lines if row_syntax.is_content(line)]
-    if form := weighted_form(head[:100]):
-        graphs = _weighted_rows(source, form)
+def read(source: Source, layout: Layout) -> Found:
+    if layout.weighted:
+        graphs = _weighted_rows(source, layout.weighted)
     else:
-        graphs = _colon_rows(source) if any(map(ROW.fullmatch, head[:20])) else _bare_rows(source, _splitter(head))
+        graphs = _bare_rows(source, layout.split) if layout.split else _colon_rows(source)
     for rows in filter(None, graphs):
         graph = _graph(source, rows)
-        if graph.vertex_count > len(rows) and by_networkx(lines):
+        if graph.vertex_count > len(rows) and layout.by_networkx:
             fact = f"{quoted(graph.labels[len(rows)])} has no row, though networkx gives each vertex one"
             source.warn(None, f"{fact}: is the file cut short, or do its labels hold blanks?")
         yield next(iter(rows.values())).line, graph
@@ -79,23 +71,11 @@ def by_networkx(lines: list[str]) -> bool:
 def _weighted_rows(source: Source, form: re.Pattern[str]) -> Iterator[_Rows]:
     rows: _Rows = {}
     for line, text in source.lines(row_syntax.COMMENTS):
-        if (row := _HEAD.fullmatch(text)) and (entries := _entries(form, row[2])) is not None:
+        if (row := WEIGHTED_ROW.fullmatch(text)) and (entries := weighted_entries(form, row[2])) is not None:
             _add(source, rows, row[1], _Row(line, [name for name, _ in entries], [value(word) for _, word in entries]))
-        elif row_syntax.is_content(text) and (rows or any(map(str.isdigit, text))):  # a title has no number
+        elif row_syntax.is_content(text):
             raise source.error(line, f"expected a vertex, then neighbours with weights, not {quoted(text)}")
-    first, *others = rows or [""]
-    if others and first.isalpha() and not rows[first].neighbours and all(map(str.isdigit, others)):
-        del rows[first]  # a title of one word
     yield rows
-
-
-def _splitter(head: list[str]) -> Callable[[str], list[str]]:
-    """Blanks part labels, unless tabs or commas do and a neighbour with a blank in it also starts a row."""
-    for separator in "\t,;":
-        rows = [row for text in head[:2000] if " " in text and (row := row_syntax.cells(text, separator))]
-        if {row[0] for row in rows if " " in row[0]} & {cell for row in rows for cell in row[1:]}:
-            return partial(row_syntax.cells, separator=separator)
-    return lambda text: row_syntax.cells(text, " ") if text[0] == "(" else _words(text)
 
 
 def _bare_rows(source: Source, split: Callable[[str], list[str]]) -> Iterator[_Rows]:
@@ -127,10 +107,10 @@ def _colon_rows(source: Source) -> Iterator[_Rows]:
         if first.isdigit() and text[0].isalpha() and ":" in text:
             invariant = text.partition(":")[0]
         elif row:
-            first, last = first or key, _words(row[2])
+            first, last = first or key, words_of(row[2])
             _add(source, rows, key, _Row(line, last))
         elif rows and re.fullmatch(r"[0-9 ]+;?", text) and (text.endswith(";") or len(last) > 8):
-            last += _words(text)  # showg folds long rows
+            last += words_of(text)  # showg folds long rows
         elif rows:
             raise source.error(line, f"expected a row such as '1: 2 5 6', not {quoted(text)}")
     yield _counted(source, rows, *order)

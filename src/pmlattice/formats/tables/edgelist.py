@@ -4,25 +4,38 @@ from __future__ import annotations
 
 import ast
 import re
-import unicodedata
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule, settle
 from pmlattice.formats.tables import row_syntax
-from pmlattice.formats.tables.preamble import Layout, find_layout
-from pmlattice.formats.tables.sizes import sized
 from pmlattice.formats.text.digits import scan_integers
 from pmlattice.formats.text.source import Source, quoted
-from pmlattice.formats.text.values import NUMBER, as_labels, numbers, value
+from pmlattice.formats.text.values import as_labels, numbers, value
 from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.inputs.convert import number_integers
 from pmlattice.inputs.matrix_cells import side_labels
 
 _WEIGHT_NAMES = ("weight", "weights", "w", "value", "wt")
+
+
+@dataclass
+class Layout:
+    """What stands above the first edge, and how the rows are laid out."""
+
+    separator: str
+    start: int = 1  # the line of the first edge
+    ends: tuple[int, int] = (0, 1)
+    header: list[str] = field(default_factory=list)
+    may_be_title: bool = False  # the header has only the right number of words
+    sizes: list[int] = field(default_factory=list)  # from rows before the edges: vertices, and perhaps edges
+    width: int = 2
+    declared: bool = False
+    bipartite: bool = False
+    arcs: bool = False
 
 
 class _Ends:
@@ -63,8 +76,8 @@ class _Ends:
         return trusted(len(labels), ends, labels)
 
 
-def read(source: Source) -> Found:
-    layout = find_layout(source)
+def read_rows(source: Source, layout: Layout) -> Graph | None:
+    """One edge for each row, or None if the file has nothing but comments."""
     ends = _Ends()
     columns: dict[str, list[Any]] = {}
     for first, block in source.blocks(layout.start):
@@ -76,45 +89,18 @@ def read(source: Source) -> Found:
     if len(columns) == 1 and not any(isinstance(item, str) for column in columns.values() for item in column):
         columns.setdefault("weight", *columns.values())
     if not ends.count and layout.start == 1 and not layout.declared:
-        return  # nothing but comments
+        return None
     if not ends.count:
         source.warn(None, "it lists no edges")
-    graph = _checked_labels(ends.graph(), source) if ends.numbers and not layout.declared else ends.graph()
-    graph = sized(trusted(graph.vertex_count, graph.ends, graph.labels, edge_data=columns), layout, source)
-    _check_first_edge(graph, layout, source)
-    arcs = layout.arcs or any("Directed" in columns.get(name, ()) for name in ("Type", "type"))
+    graph = ends.graph()
+    return trusted(graph.vertex_count, graph.ends, graph.labels, edge_data=columns)
+
+
+def finished(graph: Graph, layout: Layout, source: Source) -> Graph:
+    """The graph that these rows mean, given their sides, arcs and repeated pairs."""
+    arcs = layout.arcs or any("Directed" in graph.edge_data.get(name, ()) for name in ("Type", "type"))
     rule = Rule.MULTIGRAPH if layout.declared else Rule.PARALLEL
-    yield layout.start, settle(_two_sided(graph) if layout.bipartite else graph, rule, source, arcs=arcs)
-
-
-def _checked_labels(graph: Graph, source: Source) -> Graph:
-    """Make integers of labels such as 1.0e+00, as NumPy saves them, and warn of text that may be a slip."""
-    if graph.vertex_count > 100_000 and str(graph.labels[-1])[0].isalpha():
-        return graph  # written by a program
-    texts = [label for label in graph.labels if isinstance(label, str)]
-    words = [text for text in texts if text[0].isalpha() or not NUMBER.fullmatch(text)]
-    if texts and not words and not any(re.match(r"[+]|-?0[0-9]", text) for text in texts):
-        values = numbers(texts)
-        if all(isinstance(item, int) and abs(item) < 2**62 for item in values):
-            ranks, labels = number_integers(np.array(values, dtype=np.int64))
-            if len(labels) < len(texts):
-                source.warn(None, "labels that spell the same number, such as 1 and 1.0, are read as one vertex")
-            return trusted(len(labels), ranks[graph.ends], labels)
-    if words and 4 * len(words) <= len(texts):
-        source.warn(None, f"{quoted(words[0])} is read as a vertex, although the others are numbers")
-    seen: dict[str, str] = {}
-    for text in words:
-        key = unicodedata.normalize("NFKC", text)
-        if (other := seen.setdefault(key.casefold().rstrip(".") if len(key) > 3 else key, text)) != text:
-            source.warn(None, f"{quoted(other)} and {quoted(text)} look alike, but are read as two vertices", "alike")
-    return graph
-
-
-def _check_first_edge(graph: Graph, layout: Layout, source: Source) -> None:
-    """pandas writes the header 0,1 above unnamed columns. Above vertices from 1 it passes for a pendant edge."""
-    suspect = layout.separator != " " and not layout.header and graph.edge_count > graph.vertex_count
-    if suspect and graph.vertex_count % 2 and graph.edges([0]) == [(0, 1)] and graph.ends[1:].min() > 0:
-        source.warn(layout.start, "the row '0,1' is read as the only edge at 0; if it is a header, put # before it")
+    return settle(_two_sided(graph) if layout.bipartite else graph, rule, source, arcs=arcs)
 
 
 def _column(columns: dict[str, list[Any]], name: str, length: int) -> list[Any]:

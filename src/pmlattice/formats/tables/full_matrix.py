@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 
 from pmlattice.formats.parsed.matrix_entries import matrix_graph
 from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.tables import half_matrix, row_names, row_syntax
+from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import as_labels, is_numeric, matrix_entry
 from pmlattice.graph import Graph, Ints, Label
 from pmlattice.inputs.matrix_cells import one_sided
 
-_BRACKETS = re.compile(r"^\s*(?:array)?[\[({][\[({ ]*|(?:[\])}] ?){1,3}[,;]?\s*$")
+BRACKETS = re.compile(r"^\s*(?:array)?[\[({][\[({ ]*|(?:[\])}] ?){1,3}[,;]?\s*$")
 _INVARIANT = re.compile(r"\s*[A-Za-z|][^:=]*[:=]")  # as House of Graphs lists them below a matrix
 
 
@@ -26,11 +25,7 @@ def split(text: str, separator: str) -> list[str]:
     """The cells of a row, which may stand in brackets. Truth values become 0 and 1."""
     if "e" in text or "E" in text:
         text = re.sub(r"\b(?:(True|TRUE)|False|FALSE)\b", lambda match: "1" if match[1] else "0", text)
-    return row_syntax.cells(_BRACKETS.sub("", text) if text.strip(" ,;")[-1:] in "])}" else text, separator)
-
-
-def find_separator(lines: list[str]) -> str:
-    return row_syntax.find_separator([_BRACKETS.sub("", line[:1000]) for line in lines[:50]])
+    return row_syntax.cells(BRACKETS.sub("", text) if text.strip(" ,;")[-1:] in "])}" else text, separator)
 
 
 class _Matrix:
@@ -97,55 +92,21 @@ def _is_adjacency(cells: Ints) -> bool:
     return not one_sided(cells) and bool((cells[:, 0] != cells[:, 1]).all())
 
 
-class _Head:
-    """What the first lines of a file tell about its rows."""
+class Head(Protocol):
+    """What the reader is told about the rows."""
 
-    def __init__(self, lines: list[str], complete: bool) -> None:
-        self._separator = find_separator(lines)
-        self._packed = any(re.fullmatch(r"\s*0[01]+\s*|\s*[01]{5,}\s*", line) for line in lines[:50])
-        self._widths = Counter(len(self.cells(text)) for text in lines) if complete else Counter()
-        self._rows = [row for text in lines[:300] if (row := self.cells(text))]
-        self._header = row_names.named_matrix(self._rows)
+    def cells(self, text: str) -> list[str]: ...
 
-    def cells(self, text: str) -> list[str]:
-        row = split(text, self._separator) if row_syntax.is_content(text) else []
-        return list(row[0]) if self._packed and len(row) == 1 and not row[0].strip("01") else row
+    def with_corner(self, row: list[str]) -> list[str]: ...
 
-    def with_corner(self, row: list[str]) -> list[str]:
-        """The same row, unless it is the header: that gets an empty corner."""
-        return ["", *self._header.names] if row and self._header and row == self._header.row else row
+    def makes_squares(self, width: int) -> bool: ...
 
-    def makes_squares(self, width: int) -> bool:
-        return self._widths[width] % width == 0
+    def is_heading(self, row: list[str], above: list[str]) -> bool: ...
 
-    def is_heading(self, row: list[str], above: list[str]) -> bool:
-        """Whether a row above a matrix is a title or names its columns, as 0 1 2 ... does unless it is a column too."""
-        if row == above or len(row) == len(above) > 2:  # most likely the first row below a header
-            return row != above and not row[0] and len(set(row)) == len(row)
-        counting = len(row) > 2 and row_names.counts(row) and self._column_from(row)[:3] != row[:3]
-        return counting or not row[0] or not is_numeric(row[1:] if len(row) > 2 else row)
-
-    def has_name(self, row: list[str], above: list[str]) -> bool:
-        """Words above all columns but the first are a header with no corner, unless that column is like entries."""
-        if self._header is not None or not is_numeric(row[:1]):
-            return True
-        if not len(row) == len(above) + 1 > 2 or is_numeric(above):
-            return False
-        column = self._column_from(row)
-        return len(set(column[:-1])) == len(column[:-1]) and column != row
-
-    def _column_from(self, row: list[str]) -> list[str]:
-        """The first column of the square that starts with this row, as far as the head has it."""
-        return [other[0] for other in self._rows[self._rows.index(row) :][: len(row)]] if row in self._rows else []
+    def has_name(self, row: list[str], above: list[str]) -> bool: ...
 
 
-def read(source: Source) -> Found:
-    lines, complete = row_syntax.head_lines(source)
-    step = half_matrix.find_step(lines)
-    return half_matrix.read(source, step) if step else _full_matrices(source, _Head(lines, complete))
-
-
-def _full_matrices(source: Source, head: _Head) -> Found:
+def read(source: Source, head: Head) -> Found:
     matrix: _Matrix | None = None
     above: list[str] = []
     previous, count = 0, 0

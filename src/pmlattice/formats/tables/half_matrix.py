@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -26,7 +25,7 @@ class _Run(NamedTuple):
     rows: list[str]
 
 
-def _runs(lines: Iterable[tuple[int, str]], step: int) -> Iterator[_Run]:
+def runs(lines: Iterable[tuple[int, str]], step: int) -> Iterator[_Run]:
     run = None
     for line, text in lines:
         text = text.lstrip(" ").rstrip(" \t,;")  # empty cells in front make a full matrix
@@ -40,19 +39,9 @@ def _runs(lines: Iterable[tuple[int, str]], step: int) -> Iterator[_Run]:
     yield from [run] if run else []
 
 
-def find_step(lines: list[str]) -> int:
-    """-1 if these first lines start an upper triangle, 1 for a lower one, and otherwise 0."""
-    content = [(line, text) for line, text in enumerate(lines[:50]) if row_syntax.is_content(text)]
-    for step in (-1, 1):
-        for run in islice(_runs(content, step), 3):
-            if len(run.rows) > 2 and (step < 0 or len(run.rows[0]) == 1):
-                return step
-    return 0
-
-
 def read(source: Source, step: int) -> Found:
     order, found = None, False
-    for run in _runs(source.lines(row_syntax.COMMENTS), step):
+    for run in runs(source.lines(row_syntax.COMMENTS), step):
         if len(run.rows) > 1 or run.rows in (["0"], ["1"]):
             yield run.line, _graph(source, run, step, order)
             order, found = None, True

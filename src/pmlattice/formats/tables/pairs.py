@@ -14,31 +14,6 @@ from pmlattice.formats.text.source import Source
 from pmlattice.graph import ints, trusted
 from pmlattice.inputs.convert import number_integers
 
-_NUMBER = r"[0-9]{1,9}+"
-_PAIR = rf"[(\[{{] *{_NUMBER} *, *{_NUMBER} *[)\]}}]|{_NUMBER} ?(?:--?|<->) ?{_NUMBER}"
-_IN_PROSE = re.compile(rf"[\s\[({{]{{0,9}}?(?:(?:{_PAIR})[\s,;]*+)++[\s\])}}.;]*+")
-
-
-def is_pairs(content: list[str], complete: bool) -> bool:
-    """Whether these first rows hold several pairs on a line, or the sizes and edges of several graphs."""
-    if _IN_PROSE.fullmatch("\n".join(content)):
-        widest = max(len(re.findall(_PAIR, row)) for row in content)
-        return widest > 1 if len(content) == 1 else widest > 2 and not re.search(r"\)[ \t]+\(", content[0])  # labels
-    rows = [row for row in content if not row_syntax.SHOWG_TITLE.fullmatch(row)]
-    if not all(re.fullmatch(rf"{_NUMBER} {_NUMBER}(  {_NUMBER} {_NUMBER})*", row) for row in rows):
-        return False
-    if not rows or "  " in rows[0]:
-        return False
-    by_showg = len(rows) < len(content) or any("  " in row for row in rows)
-    numbers, at, count = [int(word) for row in rows for word in row.split()], 0, 0
-    while at < len(numbers):
-        order, size = numbers[at : at + 2]
-        fits = max(numbers[at + 2 : at + 2 + 2 * size], default=0) <= order
-        if not fits or not (by_showg or size >= order > 1):  # smaller sizes could be an edge
-            return False
-        at, count = at + 2 + 2 * size, count + 1
-    return by_showg or (count > 1 and at == len(numbers) if complete else count > 2)
-
 
 def _numbers(source: Source) -> Iterator[tuple[int, int]]:
     for line, text in source.lines(row_syntax.COMMENTS):

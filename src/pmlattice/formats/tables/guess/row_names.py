@@ -7,19 +7,20 @@ import re
 from itertools import takewhile
 from typing import NamedTuple, TypeAlias
 
+from pmlattice.formats.tables.guess.headers import names_ends
 from pmlattice.formats.text.values import is_numeric, matrix_entry, value
 
 _Row: TypeAlias = list[str]
 
 
 class Header(NamedTuple):
-    """The row that gives the columns the names of the rows, and those names. Both are empty if no row does."""
+    """The row that names the columns, and those names. Both are empty if no row does."""
 
     row: _Row
     names: _Row
 
 
-def counts(cells: _Row) -> bool:
+def counts_up(cells: _Row) -> bool:
     """Whether they are 0, 1, 2, ... or 1, 2, 3, ..."""
     return any(all(cell == str(n) for n, cell in enumerate(cells, base)) for base in (0, 1))
 
@@ -34,7 +35,7 @@ def is_frame(header: str, lines: list[str]) -> bool:
 def named_matrix(rows: list[_Row]) -> Header | None:
     """None unless these first rows, perhaps after titles, start a matrix whose rows have names."""
     for start, row in enumerate(rows[:8]):
-        if names := _shared_names(row, rows[start + 1 :]):
+        if names := _column_names(row, rows[start + 1 :]):
             return Header(row, names)
         run = list(takewhile(lambda other: len(other) == len(row), rows[start:]))  # noqa: B023
         if _has_names(run):
@@ -44,17 +45,39 @@ def named_matrix(rows: list[_Row]) -> Header | None:
     return None
 
 
-def _shared_names(header: _Row, below: list[_Row]) -> _Row:
-    """The header without its corner, if the rows below start with those names in order."""
-    short = bool(below) and len(below[0]) > len(header)
-    names = header if short else header[1:]
-    below = below[: len(names)]
-    if len(below) < 3 or len(set(names)) < len(names) or not (short or _is_corner(header[0], below)):
-        return []
-    widths = {len(row) - 1 for row in below}  # less if a row ends in empty cells
-    fits = max(widths) <= len(names) and (not short or widths == {len(names)})
-    same = all(value(row[0]) == value(name) and is_numeric(row[1:]) for row, name in zip(below, names, strict=False))
-    return names if fits and same else []
+def _column_names(header: _Row, below: list[_Row]) -> _Row:
+    """The header without its corner, if it names the columns of rows that each start with their own name."""
+    cornerless = bool(below) and len(below[0]) > len(header)
+    names = header if cornerless else header[1:]
+    return names if _repeats_in_order(header, names, below[: len(names)]) or _names_apart(header, below) else []
+
+
+def _repeats_in_order(header: _Row, names: _Row, rows: list[_Row]) -> bool:
+    """Whether the rows start with the names of the columns. That is telling even if the names are numbers."""
+    cornerless = len(names) == len(header)
+    if len(rows) < 3 or len(set(names)) < len(names) or not (cornerless or _is_corner(header[0], rows)):
+        return False
+    widths = {len(row) - 1 for row in rows}  # less if a row ends in empty cells
+    fits = max(widths) <= len(names) and (not cornerless or widths == {len(names)})
+    return fits and all(
+        value(row[0]) == value(name) and is_numeric(row[1:]) for row, name in zip(rows, names, strict=False)
+    )
+
+
+def _names_apart(header: _Row, rows: list[_Row]) -> bool:
+    """Whether the rows have the names of the columns in another order, or other names and only bits."""
+    names = [row[0] for row in rows]
+    if len(header) < 3 or len(rows) < 2 or len(set(names)) < len(names) or not all(is_numeric(row[1:]) for row in rows):
+        return False
+    if not 1 < max(map(len, rows)) <= len(header) + 1:
+        return False
+    if len(names) >= min(len(header) - 1, 100) and set(names) <= set(header):
+        return not header[0] or not is_numeric(header[:1])
+    return _are_bits(rows) and not is_numeric(header[1:]) and not names_ends(header)
+
+
+def _are_bits(rows: list[_Row]) -> bool:
+    return all(cell in ("", "0", "1") for row in rows for cell in row[1:])
 
 
 def _is_corner(cell: str, below: list[_Row]) -> bool:
@@ -77,5 +100,4 @@ def _has_names(rows: list[_Row]) -> bool:
 
 
 def _numbered_bits(rows: list[_Row]) -> bool:
-    bits = all(cell in ("", "0", "1") for row in rows for cell in row[1:])
-    return len(rows) > 3 and bits and counts([row[0] for row in rows])
+    return len(rows) > 3 and _are_bits(rows) and counts_up([row[0] for row in rows])

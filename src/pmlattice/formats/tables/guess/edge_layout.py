@@ -3,41 +3,28 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import TypeAlias
 
-from pmlattice.formats.tables import row_names, row_syntax
+from pmlattice.formats.tables import row_syntax
+from pmlattice.formats.tables.edgelist import Layout
+from pmlattice.formats.tables.guess import row_names
+from pmlattice.formats.tables.guess.headers import end_columns, named_ends
+from pmlattice.formats.tables.guess.separators import find_separator
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import number
 
 _Row: TypeAlias = list[str]
 
 _SAMPLE = 2000  # rows
-_SHORT_HEADERS = (("u", "v"), ("i", "j"), ("v1", "v2"), ("x1", "x2"), ("x", "y"), ("s", "t"), ("n1", "n2"))
 _CAPTIONS = ("graph", "network", "example", "figure", "table", "no.")  # as in "Graph 5", which looks like an edge
-_TWINS = re.compile(r"([^\W\d]{3,})(?:([ _.]?)1\n\1(?:\2)2|([ _.])a\n\1\3b)")  # person1 person2; gene_a gene_b
 
 
-@dataclass
-class Layout:
-    separator: str
-    start: int = 1  # the line of the first edge
-    ends: tuple[int, int] = (0, 1)
-    header: _Row = field(default_factory=list)
-    may_be_title: bool = False  # the header has only the right number of words
-    sizes: list[int] = field(default_factory=list)  # from rows before the edges: vertices, and perhaps edges
-    width: int = 2
-    declared: bool = False
-    bipartite: bool = False
-    arcs: bool = False
-
-
-def find_layout(source: Source) -> Layout:
+def edge_layout(source: Source) -> Layout:
     lines, _ = row_syntax.head_lines(source)
     comments = "\n".join(line for line in lines[:20] if line.startswith(row_syntax.COMMENTS))
     declared = row_syntax.DECLARATION in comments
-    layout = Layout(" " if declared else row_syntax.find_separator(lines), declared=declared)
+    layout = Layout(" " if declared else find_separator(lines), declared=declared)
     layout.bipartite = source.bipartite or comments.startswith("% bip")  # KONECT numbers both sides from 1
     layout.arcs = comments.startswith(("% asym", "# Directed graph"))
     content = (
@@ -68,9 +55,9 @@ def _lacks_corner(source: Source, lines: list[str], rows: list[tuple[int, _Row]]
         return False
     if row_names.is_frame(lines[line - 1], [lines[n - 1] for n, _ in rows[1:]]):
         return True
-    if not row_names.counts([row[0] for row in rest]) or _recurs(first, rest) or number(first[0]) is not None:
+    if not row_names.counts_up([row[0] for row in rest]) or _recurs(first, rest) or number(first[0]) is not None:
         return False
-    names_ends = bool(_end_columns([cell.lower() for cell in first], rest))
+    names_ends = bool(end_columns([cell.lower() for cell in first], rest))
     if not names_ends and all(row[1] == after[0] for row, after in pairwise(rest)):
         return False  # a title above a weighted path
     weights = all(number(row[2]) is not None for row in rest)
@@ -102,7 +89,7 @@ def _check_columns(source: Source, layout: Layout, rows: list[_Row]) -> None:
 
 def _seems_numbered(rows: list[_Row]) -> bool:
     """Whether the two columns after a count make a graph with a cycle. A weighted path repeats no second end."""
-    if any(len(row) < 3 or row[1] == row[2] for row in rows) or not row_names.counts([row[0] for row in rows]):
+    if any(len(row) < 3 or row[1] == row[2] for row in rows) or not row_names.counts_up([row[0] for row in rows]):
         return False
     left, right = {row[1] for row in rows}, {row[2] for row in rows}
     return len(left) < len(rows) >= len(left | right) and not left.isdisjoint(right)
@@ -139,10 +126,10 @@ def _take_numbers(source: Source, line: int, first: _Row, rest: list[_Row], layo
 
 def _take_heading(source: Source, line: int, first: _Row, rest: list[_Row], layout: Layout) -> bool:
     """Whether this row is a title or a header. A header goes into the layout."""
-    if ends := _named_ends(first, rest, layout.separator):
+    if ends := named_ends(first, rest, layout.separator):
         layout.header, layout.ends = first, ends
         return True
-    if any(_named_ends(row, [*rest[i + 1 :], first[:2]], layout.separator) for i, row in enumerate(rest[:3])):
+    if any(named_ends(row, [*rest[i + 1 :], first[:2]], layout.separator) for i, row in enumerate(rest[:3])):
         return True
     if not rest or number(first[0]) is not None:
         return False
@@ -178,33 +165,3 @@ def _stands_out(first: _Row, rest: list[_Row]) -> bool:
     below = {_spelling(cell) for row in rest for cell in row[:2]}
     words = all(re.fullmatch(r"[^\W\d]\D*", cell) and _spelling(cell) not in below for cell in first[:2])
     return words and len(below) == 1 and len(rest) > 2
-
-
-def _named_ends(row: _Row, rest: list[_Row], separator: str) -> tuple[int, int] | None:
-    """The two columns of ends, if the row names them with words that are not vertices below it."""
-    names = [cell[:100].lower() for cell in row[:100]]
-    found = _end_columns(names, rest)
-    if len(found) < 2 and len(row) > 2 and not row[0]:  # a data frame's index comes first
-        return 1, 2
-    if len(found) < 2 or any(row[i] in other[j : j + 1] for other in rest for i in found for j in found):
-        return None
-    if rest and (found[1] > len(rest[0]) or (separator == " " and len(row) > max(map(len, rest)))):
-        return None
-    last = row[found[1]]
-    sibling = re.escape(last[:-1]) + ("[0-9]+" if last[-1].isdigit() else re.escape(chr(ord(last[-1]) % 0x10FFFF + 1)))
-    if any(re.fullmatch(sibling, cell) for other in rest for cell in other[:2]) and (len(last) == 1 or found[0] == 0):
-        return None  # u v, and then w; node1 node2, and then node7
-    return (found[1], found[0]) if names[found[0]] in ("target", "to") else (found[0], found[1])
-
-
-def _end_columns(names: _Row, rest: list[_Row]) -> list[int]:
-    found = row_syntax.names_ends(names)
-    if len(found) > 2:
-        found = [i for i in found if names[i] != "id"]
-    if len(found) >= 2:
-        return found[:2]
-    unlike = len(rest) > 2 or any(row[0].isdigit() for row in rest)
-    for i, pair in enumerate(pairwise(names[:3])):
-        if (pair in _SHORT_HEADERS and unlike) or (rest and not i and _TWINS.fullmatch("\n".join(pair))):
-            return [i, i + 1] if not i or names[0] in ("", "id", "edge", "index") else []
-    return []

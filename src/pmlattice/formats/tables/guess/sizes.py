@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.formats.tables.preamble import Layout
+from pmlattice.formats.tables.edgelist import Layout
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import spelled
 from pmlattice.graph import Graph, ints, trusted
 
 
-def sized(graph: Graph, layout: Layout, source: Source) -> Graph:
+def with_sizes(graph: Graph, layout: Layout, source: Source) -> Graph:
     """Apply the sizes above the edges."""
     if layout.sizes:
         source.check_size(None, layout.sizes[0], sum(layout.sizes[1:]))
