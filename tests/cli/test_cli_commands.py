@@ -14,9 +14,9 @@ import scipy.io
 
 import families
 import pmlattice as pml
-from pmlattice.cli import outputs, solving
-from pmlattice.cli.reporting import any_size
-from pmlattice.cli.tree import branches
+from pmlattice.cli import checked_basis, outputs
+from pmlattice.cli.forest_lines import branches
+from pmlattice.cli.reporting import unlimited_digits
 from pmlattice.errors import Undecided
 from pmlattice.measures.invariants import LATTICE, STRUCTURE, Invariants
 
@@ -97,7 +97,7 @@ def test_a_false_basis_from_the_solver_is_neither_shown_nor_saved(run, monkeypat
         found._solution.flips.rows.items[-1] ^= 1
         return found
 
-    monkeypatch.setattr(solving, "basis", spoiled)
+    monkeypatch.setattr(checked_basis, "basis", spoiled)
     done = run("basis petersen -o p.basis")
     assert (done.status, done.out) == (1, "") and "checker rejects" in done.err
     assert not list(Path().iterdir())
@@ -247,7 +247,7 @@ def test_integers_of_any_size(run, put):
         assert sys.get_int_max_str_digits() == 640
     finally:
         sys.set_int_max_str_digits(limit)
-    with any_size():
+    with unlimited_digits():
         assert done.record["index"] == 2**copies
 
 

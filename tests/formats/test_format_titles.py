@@ -3,7 +3,6 @@
 import json
 
 import pytest
-
 from format_samples import BINARY, PRISM, WRITERS, expected, load, shape, written
 
 BODIES = {

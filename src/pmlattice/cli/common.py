@@ -95,7 +95,7 @@ def graphs(
 def inputs(source: str, format: str | None, bipartite: bool, repeats: str | None) -> Iterator[Iterator[Item]]:
     """The graphs of GRAPH, of which there must be one at least. Progress shows in the block, unless a user types."""
     with nullcontext() if source == "-" and sys.stdin and sys.stdin.isatty() else working():
-        yield _some(source, _items(source, format, bipartite, repeats))
+        yield _at_least_one(source, _items(source, format, bipartite, repeats))
 
 
 def only_one(items: Iterator[Item], source: str, what: str) -> Iterator[Item]:
@@ -106,7 +106,7 @@ def only_one(items: Iterator[Item], source: str, what: str) -> Iterator[Item]:
     return iter([first])
 
 
-def _some(source: str, items: Iterator[Item]) -> Iterator[Item]:
+def _at_least_one(source: str, items: Iterator[Item]) -> Iterator[Item]:
     if not (first := next(items, None)):
         raise InputError(f"{name_of(source)} holds no graph")
     yield first

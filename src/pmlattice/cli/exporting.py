@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import nullcontext
 
 from pmlattice import progress
-from pmlattice.cli.outputs import announce
+from pmlattice.cli.outputs import announce_size
 from pmlattice.cli.terminal import writing
 from pmlattice.cli.wording import EdgeNames, spelling
 from pmlattice.errors import InputError
@@ -33,7 +33,7 @@ def export_basis(basis: Basis, path: str, format: str, force: bool) -> list[str]
     """Write the matrix, and return the line that says so."""
     shape = len(basis), basis.graph.edge_count
     matrix = f"the {shape[0]:,} by {shape[1]:,} matrix"
-    announce(f"{matrix} as {format}", estimated_bytes(shape, basis.graph.vertex_count // 2, format), path, force)
+    announce_size(f"{matrix} as {format}", estimated_bytes(shape, basis.graph.vertex_count // 2, format), path, force)
     names = EdgeNames(basis.graph, spelling)
     header = [f"edge {edge}: {names.name(edge)}" for edge in range(shape[1])] if format == "csv" else None
     with writing() if path == "-" else nullcontext():

@@ -11,7 +11,7 @@ from pmlattice.formats.text.source import Source
 from pmlattice.formats.text.streams import CHUNK, name_of, open_binary
 
 
-class Opened:
+class PeekedInput:
     """An input whose start has been looked at. `stream` reads it from the beginning."""
 
     def __init__(self, name: str, file: BufferedReader) -> None:
@@ -42,6 +42,6 @@ class Opened:
 
 
 @contextmanager
-def opened(name: str) -> Iterator[Opened]:
+def opened(name: str) -> Iterator[PeekedInput]:
     with open_binary(name) as file:
-        yield Opened(name, file)
+        yield PeekedInput(name, file)

@@ -53,7 +53,7 @@ def draw(result: Any, path: str | None) -> list[str]:
     return [f"Drawn in {name_of(path)}"]
 
 
-def announce(what: str, size: int, path: str, force: bool) -> None:
+def announce_size(what: str, size: int, path: str, force: bool) -> None:
     """Say how large a quadratic output to `path` will be, unless it is small. Refuse it past the limits."""
     fact = f"{what} will take about {_amount(size)}"
     advice = "; --force writes it anyway, and `basis -o FILE` saves a whole basis in near linear size"

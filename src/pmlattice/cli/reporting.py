@@ -32,7 +32,7 @@ class Chunks(NamedTuple):
 
 
 @contextmanager
-def any_size() -> Iterator[None]:
+def unlimited_digits() -> Iterator[None]:
     """Let Python print integers of any length. Its limit stays on while files are parsed, where it guards the time."""
     limit = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)
@@ -42,7 +42,7 @@ def any_size() -> Iterator[None]:
         sys.set_int_max_str_digits(limit)
 
 
-def headed(item: Item, lines: Iterable[str]) -> Iterator[str]:
+def under_heading(item: Item, lines: Iterable[str]) -> Iterator[str]:
     if item.number > 1:
         yield ""
     yield f"{item.title}: {size_of(item.graph)}"
@@ -50,8 +50,8 @@ def headed(item: Item, lines: Iterable[str]) -> Iterator[str]:
 
 
 def print_text(item: Item, lines: Iterable[str]) -> None:
-    with any_size():
-        say(headed(item, lines))
+    with unlimited_digits():
+        say(under_heading(item, lines))
 
 
 def print_json(item: Item, invariants: Any, results: dict[str, Any]) -> None:
@@ -59,7 +59,7 @@ def print_json(item: Item, invariants: Any, results: dict[str, Any]) -> None:
     graph = item.graph
     record = {"name": graph.name, "format": item.format, "vertices": graph.vertex_count, "edges": graph.edge_count}
     record |= {name: getattr(invariants, name) for name in LATTICE if invariants is not None} | results
-    with any_size(), writing():
+    with unlimited_digits(), writing():
         sys.stdout.writelines(_pieces(record))
 
 

@@ -35,7 +35,7 @@ def label_text(label: Label) -> str:
     return spelling(label, not (sys.stdout.encoding or "utf").lower().startswith("utf"))
 
 
-def some(words: Iterable[str], count: int, width: int = 70) -> str:
+def first_few(words: Iterable[str], count: int, width: int = 70) -> str:
     """As many of these `count` words as fit the width, and then how many more there are."""
     shown: list[str] = []
     for word in islice(words, width):
@@ -62,7 +62,7 @@ def tutte_lines(graph: Graph, tutte_set: list[Label]) -> list[str]:
         return [f"No perfect matching: the graph has {odd}.", "Tutte set: empty"]
     return [
         f"No perfect matching: removing {counted(len(tutte_set), 'vertex', 'vertices')} leaves {odd}.",
-        f"Tutte set: {some(map(label_text, tutte_set), len(tutte_set))}",
+        f"Tutte set: {first_few(map(label_text, tutte_set), len(tutte_set))}",
     ]
 
 
@@ -97,8 +97,8 @@ class EdgeNames:
     def all(self, edges: Iterable[int]) -> str:
         return " ".join(map(self.name, edges))
 
-    def some(self, edges: list[int] | Ints, width: int = 70) -> str:
-        return some(map(self.name, map(int, edges)), len(edges), width)
+    def first_few(self, edges: list[int] | Ints, width: int = 70) -> str:
+        return first_few(map(self.name, map(int, edges)), len(edges), width)
 
     def matching_bytes(self) -> int:
         """About how long a perfect matching is as text, judged by a sample of the edges."""

@@ -10,10 +10,10 @@ from typing import Annotated, Any
 import typer
 
 from pmlattice.cli import common, outputs
+from pmlattice.cli.checked_basis import checked_basis
 from pmlattice.cli.common import Item
 from pmlattice.cli.exporting import export_basis, export_format_of
 from pmlattice.cli.reporting import Chunks, members, print_json, print_text
-from pmlattice.cli.solving import checked_basis
 from pmlattice.cli.terminal import hidden, say, warn
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, lattice_lines, screenful
 from pmlattice.errors import InputError
@@ -98,7 +98,7 @@ class _Plan:
         if self.every:
             in_ids = found.graph.vertex_count // 2 * (len(str(found.graph.edge_count)) + 1)
             size = len(found) * (in_ids if self.as_json else names.matching_bytes())
-            outputs.announce(f"listing {counted(len(found), 'matching')}", size, "-", self.force)
+            outputs.announce_size(f"listing {counted(len(found), 'matching')}", size, "-", self.force)
         written = [] if self.export is None else export_basis(found, self.export, self.export_format, self.force)
         written += outputs.draw(found, self.draw)
         with self.messages():

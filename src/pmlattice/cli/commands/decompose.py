@@ -9,10 +9,10 @@ from typing import Annotated, Any
 import typer
 
 from pmlattice.cli import common, outputs
+from pmlattice.cli.forest_lines import branches
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text
 from pmlattice.cli.terminal import warn
-from pmlattice.cli.tree import branches
-from pmlattice.cli.wording import HEIGHT, EdgeNames, label_text, some, tutte_lines
+from pmlattice.cli.wording import HEIGHT, EdgeNames, first_few, label_text, tutte_lines
 from pmlattice.graph import Label
 from pmlattice.lattice.basis import basis
 from pmlattice.measures.invariants import invariants
@@ -90,7 +90,7 @@ def _lines(forest: TightCutDecomposition, every: bool) -> Iterator[str]:
     yield f"{bricks}{petersen}, {braces}, {counted(len(forest.cuts), 'tight cut')}"
     used = set(chain.from_iterable(map(int, piece.edge_ids) for piece in pieces))
     if dropped := [edge for edge in range(forest.graph.edge_count) if edge not in used]:
-        yield f"Dropped, as in no perfect matching: {names.some(dropped, 50)}"
+        yield f"Dropped, as in no perfect matching: {names.first_few(dropped, 50)}"
     if len(pieces) - len(forest.cuts) > 1:
         yield f"{len(pieces) - len(forest.cuts):,} components, each with its own tree"
     if every or 2 * len(pieces) <= HEIGHT:
@@ -107,10 +107,10 @@ def _tree(forest: TightCutDecomposition, names: EdgeNames) -> Iterator[str]:
     for node, link, fork, stem in branches(weights, [cut.pieces for cut in forest.cuts], sys.stdout.encoding):
         if link is not None:
             cut = forest.cuts[link]
-            yield f"{fork}cut {link} ({cut.kind}): {names.some(cut.edges.edge_ids, 40)}"
+            yield f"{fork}cut {link} ({cut.kind}): {names.first_few(cut.edges.edge_ids, 40)}"
         piece = forest.pieces[node]
         own = [label for label in piece.graph.labels if not isinstance(label, Shore)]
-        held = f"holds {some(map(label_text, own), len(own), 30)}" if own else "all are contracted shores"
+        held = f"holds {first_few(map(label_text, own), len(own), 30)}" if own else "all are contracted shores"
         yield f"{stem}{kind_of(piece)}: {size_of(piece.graph)}; {held}"
 
 

@@ -44,7 +44,7 @@ def ears(
                 continue
             names = EdgeNames(item.graph)
             if matchings and (every or as_json):
-                outputs.announce("listing each ear's matching", len(found) * names.matching_bytes(), "-", force)
+                outputs.announce_size("listing each ear's matching", len(found) * names.matching_bytes(), "-", force)
             drawn = outputs.draw(found, draw)
             if as_json:
                 listed = Chunks.of(_json_ear(ear, matchings) for ear in found)
@@ -81,7 +81,7 @@ def _lines(found: EarDecomposition, names: EdgeNames, every: bool, matchings: bo
         yield f"  {number:{width}}: {kind:6}  {' and '.join(_path(path, every) for path in ear.paths)}"
         if matchings:
             ids = ear.matching.edge_ids
-            yield f"  {'':{width}}  matching  {names.all(ids) if every else names.some(ids, 3 * WIDTH)}"
+            yield f"  {'':{width}}  matching  {names.all(ids) if every else names.first_few(ids, 3 * WIDTH)}"
     if not fits:
         yield f"  and {len(found) - count:,} more: --all lists them"
 

@@ -6,13 +6,13 @@ from typing import Annotated, Any
 import typer
 
 from pmlattice.cli import common, outputs
+from pmlattice.cli.checked_basis import checked_basis
 from pmlattice.cli.common import Item
 from pmlattice.cli.input_file import opened
-from pmlattice.cli.reporting import any_size, members, print_json, print_text
-from pmlattice.cli.solving import checked_basis
+from pmlattice.cli.reporting import members, print_json, print_text, unlimited_digits
 from pmlattice.cli.terminal import complain
 from pmlattice.cli.vector_file import VectorFile
-from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, screenful, some
+from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, first_few, screenful
 from pmlattice.errors import InputError
 from pmlattice.formats.text.source import quoted
 from pmlattice.formats.text.values import number
@@ -53,7 +53,7 @@ def express(
     vector_on, refused = _chosen(constant, weight, vector), False
     with common.inputs(source, format, bipartite, repeats) as items:
         for item in items:
-            with any_size():
+            with unlimited_digits():
                 values = _exact(item, vector_on)
                 found = checked_basis(item, method, seed)
                 try:
@@ -80,7 +80,7 @@ def _chosen(constant: str | None, weight: str | None, path: str | None) -> Calla
 def _column(graph: Graph, name: str) -> Any:
     if name in graph.edge_data or not graph.edge_count:
         return name if graph.edge_count else []
-    others = f"--weight NAME (it has {some(map(quoted, graph.edge_data), len(graph.edge_data))})"
+    others = f"--weight NAME (it has {first_few(map(quoted, graph.edge_data), len(graph.edge_data))})"
     ways = f"--constant K, --vector FILE or {others if graph.edge_data else 'a third column in an edge list'}"
     raise InputError(f"the edges have no {quoted(name)}; give the vector by {ways}")
 
@@ -99,7 +99,9 @@ def _accept(item: Item, found: Basis, coefficients: list[int], as_json: bool, ev
         return
     used, names = [member for member, times in enumerate(coefficients) if times], EdgeNames(item.graph)
     if every:
-        outputs.announce(f"listing {counted(len(used), 'matching')}", len(used) * names.matching_bytes(), "-", force)
+        outputs.announce_size(
+            f"listing {counted(len(used), 'matching')}", len(used) * names.matching_bytes(), "-", force
+        )
     print_text(item, _combination(found, coefficients, used, names, every))
 
 
@@ -118,7 +120,7 @@ def _combination(
     elif 2 * found.graph.vertex_count < WIDTH * HEIGHT and len(shown := list(screenful(lines))) == len(used):
         yield from shown
     else:
-        yield "Terms: " + some((term.replace(" ", "") for term in terms), len(used), 8 * WIDTH)
+        yield "Terms: " + first_few((term.replace(" ", "") for term in terms), len(used), 8 * WIDTH)
         yield "--all lists every term with its matching, and --json gives all coordinates."
 
 
@@ -134,6 +136,6 @@ def _refuse(item: Item, found: Basis, values: list[Any], refusal: NotInLattice, 
         parts |= {"vertices": obstruction.vertices, "sums": obstruction.sums, "reason": str(refusal), "verified": True}
         print_json(item, found, {"in_lattice": False, "coordinates": None, "obstruction": parts})
         return
-    edges = f" on {EdgeNames(item.graph).some(edge_ids)}" if edge_ids else ""
+    edges = f" on {EdgeNames(item.graph).first_few(edge_ids)}" if edge_ids else ""
     lines = [f"Not in the lattice: {refusal}."]
     print_text(item, [*lines, f"Obstruction: {obstruction.kind}{edges}; verified by the independent checker"])

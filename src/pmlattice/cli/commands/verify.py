@@ -11,7 +11,7 @@ from pmlattice.cli import common
 from pmlattice.cli.common import Item
 from pmlattice.cli.input_file import opened
 from pmlattice.cli.matchings_file import read_matchings
-from pmlattice.cli.reporting import any_size, print_json, print_text
+from pmlattice.cli.reporting import print_json, print_text, unlimited_digits
 from pmlattice.cli.wording import tutte_lines
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.formats.basis_file.reader import read_stored
@@ -88,7 +88,7 @@ def _judge_file(items: Iterator[Item], source: str, path: str) -> Iterator[tuple
             (item,) = common.only_one(items, source, "a list of matchings")
             listed = read_matchings(file.text(), item.graph)
             subject = f"{counted(len(listed), 'matching')} in {name_of(path)}, numbered from 0"
-            with any_size():
+            with unlimited_digits():
                 verdict = verification.verify(item.graph, listed)
             yield item, _Judgement("listed matchings", subject, verdict)
             return
@@ -110,7 +110,7 @@ def _judge_stored(graph: Graph, stored: Stored) -> _Judgement:
     if len(found) * graph.vertex_count // 2 > MAX_MATRIX_ENTRIES and graph.vertex_count == found.graph.vertex_count:
         raise TooLarge("the basis file is for another graph or edge order, and too large to compare member by member")
     subject = f"the {counted(len(found), 'matching')} stored for another graph or edge order, as vertex pairs"
-    with any_size():
+    with unlimited_digits():
         return _Judgement("stored matchings", subject, verification.verify(graph, found))
 
 

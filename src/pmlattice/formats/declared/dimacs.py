@@ -4,9 +4,9 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.formats.parsed.builder import Numbered
+from pmlattice.formats.parsed.builder import NumberedBuilder
 from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.parsed.repeats import Rule, pair_keys, settle
+from pmlattice.formats.parsed.repeats import Rule, pair_keys, resolve_repeats
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph, trusted
@@ -24,7 +24,7 @@ class _Problem:
             sizes = [sizes[0] + sizes[1], sizes[2]]
         self.source, self.line, (self.order, self.size) = source, line, sizes[:2]
         source.check_size(line, self.order, self.size)
-        self.pairs = Numbered(source, (self.order, self.order))
+        self.pairs = NumberedBuilder(source, (self.order, self.order))
         # With a cutwidth after the sizes, an order of the vertices comes before the edges.
         self.unplaced = self.order if words[1] == "ocr" and len(words) > 5 else 0
         self.kinds: set[str] = set()
@@ -62,7 +62,7 @@ class _Problem:
         positions = as_positions([self.points[v] for v in range(self.order)]) if complete else None
         graph = trusted(self.order, ends, range(1, self.order + 1), "", positions, self.pairs.data())
         rule = Rule.MERGE if "e" in self.kinds else Rule.PARALLEL
-        return settle(graph, rule, self.source, self.line, arcs="a" in self.kinds)
+        return resolve_repeats(graph, rule, self.source, self.line, arcs="a" in self.kinds)
 
 
 def read(source: Source) -> Found:

@@ -6,7 +6,7 @@ import re
 from itertools import pairwise, product
 from typing import Any
 
-from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.builder import NamedBuilder
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
 from pmlattice.formats.text.source import Source
@@ -22,7 +22,7 @@ _ANGLE = re.compile("[<>]")
 
 
 class _Parser:
-    def __init__(self, tokens: Tokens, graph: Named) -> None:
+    def __init__(self, tokens: Tokens, graph: NamedBuilder) -> None:
         self.tokens, self.graph = tokens, graph
         self.strict = bool(self.keyword("strict"))
         self.places: dict[tuple[int, int, str], int] = {}  # of the edges that a later statement can name again
@@ -138,7 +138,7 @@ class _Parser:
 def read(source: Source) -> Found:
     tokens = Tokens(source, _BLANK, _PATTERN)
     while tokens.kind != "end":
-        graph = Named(source, tokens.line)
+        graph = NamedBuilder(source, tokens.line)
         parser = _Parser(tokens, graph)
         rule = Rule.STRICT if parser.strict else Rule.PARALLEL
         if not parser.keyword("graph", "digraph"):

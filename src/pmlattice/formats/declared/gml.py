@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from html import unescape
 from typing import Any
 
-from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.builder import NamedBuilder
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
 from pmlattice.formats.text.source import Source
@@ -61,7 +61,7 @@ def read(source: Source) -> Found:
 
 def _graph(source: Source, tokens: Tokens, start: int) -> Graph:
     """The vertices take their labels if all have one and no two the same, and otherwise their ids."""
-    graph, rule, labels, edges = Named(source, start), Rule.PARALLEL, [], []
+    graph, rule, labels, edges = NamedBuilder(source, start), Rule.PARALLEL, [], []
     for key in _keys(tokens):
         line, item = tokens.line, _value(tokens)
         key = key.lower()

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 from xml.parsers import expat
 
-from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.builder import NamedBuilder
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
 from pmlattice.formats.text.source import Source, quoted
@@ -25,7 +25,7 @@ class _Reader:
         self.keys: dict[str, dict[str, str]] = {}
         self.open: list[tuple[str, dict[str, str], dict[str, Any]]] = []  # each element's tag, attributes and data
         self.text: list[str] = []
-        self.graph: Named | None = None
+        self.graph: NamedBuilder | None = None
         self.edges: list[tuple[int, str, str, dict[str, Any]]] = []  # an edge may come before its nodes
         self.directed = False
         self.finished: list[tuple[int, Graph]] = []
@@ -56,7 +56,10 @@ class _Reader:
         elif tag == "graph" and self.graph:
             self.source.warn(self.line, "a nested graph is read as part of the outer one, and its node as a vertex")
         elif tag == "graph":
-            self.graph, self.directed = Named(self.source, self.line), attributes.get("edgedefault") == "directed"
+            self.graph, self.directed = (
+                NamedBuilder(self.source, self.line),
+                attributes.get("edgedefault") == "directed",
+            )
         elif tag == "hyperedge":
             raise self.source.error(self.line, "a hyperedge is not an edge of a graph")
         elif tag == "node" and self.graph:
@@ -83,7 +86,7 @@ class _Reader:
         elif tag == "graph" and self.graph and all(name != "graph" for name, _, _ in self.open):
             self.finish(self.graph, data.get("name", ""))
 
-    def finish(self, graph: Named, name: str) -> None:
+    def finish(self, graph: NamedBuilder, name: str) -> None:
         keys = {key.get("attr.name", id): key for id, key in self.keys.items() if key.get("for") != "node"}
         defaults = {
             name: key["default"] for name, key in keys.items() if "default" in key and key.get("for") != "graph"

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from pmlattice.formats.parsed.builder import Numbered
+from pmlattice.formats.parsed.builder import NumberedBuilder
 from pmlattice.formats.parsed.matrix_entries import matrix_graph
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.tables import row_syntax
@@ -28,7 +28,7 @@ class _Matrix:
         source.check_size(line, height + width * (source.bipartite or height != width), sum(rest) // 2)
         triangle = height * (height + 1 - 2 * self.skew) // 2
         self.count = rest[0] if rest else triangle if self.mirrored else height * width
-        self.pairs = Numbered(source, (height, width))
+        self.pairs = NumberedBuilder(source, (height, width))
         self.places, self.zeros = self._places(height, width), 0
 
     def _places(self, height: int, width: int) -> Iterator[tuple[int, int]]:

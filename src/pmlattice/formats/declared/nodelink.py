@@ -14,7 +14,7 @@ from numbers import Integral
 from typing import Any
 
 from pmlattice.errors import InputError
-from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.builder import NamedBuilder
 from pmlattice.formats.parsed.matrix_entries import matrix_graph
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule
@@ -158,7 +158,7 @@ def _graph(source: Source, line: int, document: Any) -> Graph:
         document = {"edges": document}
     if not _is_node_link(document):
         return _neighbour_map(source, line, document)
-    graph = Named(source, line)
+    graph = NamedBuilder(source, line)
     lookups = _add_nodes(graph, document.get("nodes", document.get("vertices", [])))
     settings = _settings(document)
     links = next((document[key] for key in _EDGE_LISTS if isinstance(document.get(key), list)), None)
@@ -183,7 +183,7 @@ def _is_matrix(rows: list[Any]) -> bool:
     return len(rows) > 1 and all(isinstance(x, int | Fraction) and (width > 3 or x in (0, 1)) for x in entries)
 
 
-def _add_nodes(graph: Named, nodes: Any) -> list[dict[Any, int]]:
+def _add_nodes(graph: NamedBuilder, nodes: Any) -> list[dict[Any, int]]:
     """Returns the ways in which links may name the nodes: by id or its text, by position, or by another field."""
     if isinstance(nodes, dict):
         nodes = [(_flat(node) if isinstance(node, dict) else {}) | {"id": key} for key, node in nodes.items()]
@@ -207,7 +207,7 @@ def _add_nodes(graph: Named, nodes: Any) -> list[dict[Any, int]]:
     return [by_text, {v: v for v in range(len(nodes))}, *(found for found in by_field if len(found) == len(nodes))]
 
 
-def _adjacency(graph: Named, rows: Any) -> list[Any]:
+def _adjacency(graph: NamedBuilder, rows: Any) -> list[Any]:
     """The links of networkx's adjacency_data, in which each node has a list of its neighbours."""
     if not isinstance(rows, list) or len(rows) != len(graph.numbers) or not all(isinstance(row, list) for row in rows):
         raise graph.source.error(graph.line, 'the object has "nodes", but no list of "edges" or "links"')
@@ -233,7 +233,9 @@ def _link(source: Source, line: int, position: int, link: Any) -> tuple[Label, L
     return _label(source, line, u), _label(source, line, v), data
 
 
-def _add_links(graph: Named, lookups: list[dict[Any, int]], links: list[tuple[Label, Label, dict[str, Any]]]) -> None:
+def _add_links(
+    graph: NamedBuilder, lookups: list[dict[Any, int]], links: list[tuple[Label, Label, dict[str, Any]]]
+) -> None:
     """Without a list of nodes, the links bring their own."""
     if not graph.numbers:
         for u, v, data in links:
@@ -263,7 +265,7 @@ def _neighbour_map(source: Source, line: int, document: Any) -> Graph:
         raise damage(source, line)
     if not isinstance(document, dict) or not all(isinstance(row, list | dict) for row in document.values()):
         raise source.error(line, 'this JSON is not a graph: expected "nodes" and "edges", or a list of pairs')
-    graph = Named(source, line)
+    graph = NamedBuilder(source, line)
     for key in document:
         graph.vertex(key)
     for u, row in enumerate(document.values()):

@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from pmlattice.formats.parsed.builder import Numbered
+from pmlattice.formats.parsed.builder import NumberedBuilder
 from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.streams import printable
 from pmlattice.formats.text.values import as_labels, number
@@ -26,7 +26,7 @@ class _Network:
         self.first_side = source.natural(line, sizes[1], "the size of the first side") if sizes[1:] else 0
         if self.first_side > self.order:
             raise source.error(line, f"the first side cannot have {self.first_side:,} of {self.order:,} vertices")
-        self.pairs = Numbered(source, (self.order, self.order))
+        self.pairs = NumberedBuilder(source, (self.order, self.order))
         self.names: dict[int, str] = {}
         self.points: dict[int, Any] = {}
         self.rule, self.arcs, self.matrix_rows = Rule.PARALLEL, False, 0
@@ -69,7 +69,7 @@ class _Network:
             as_positions([self.points[v] for v in range(self.order)]) if len(self.points) == self.order else None
         )
         graph = trusted(self.order, self.pairs.ends(), labels, printable(self.name), positions, self.pairs.data())
-        return settle(graph, self.rule, self.source, self.line, arcs=self.arcs)
+        return resolve_repeats(graph, self.rule, self.source, self.line, arcs=self.arcs)
 
 
 def read(source: Source) -> Found:

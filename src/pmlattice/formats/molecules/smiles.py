@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pmlattice.errors import TooLarge
 from pmlattice.formats.molecules.conjugation import MAX_ATOMS, conjugated_graph, toolkit
 from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
-from pmlattice.formats.parsed.record import Batch, cut
+from pmlattice.formats.parsed.record import Batch, line_batches
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text.source import Context, Source, quoted
 from pmlattice.graph import Graph
@@ -52,4 +52,4 @@ def batches(source: Source, size: int) -> Iterator[Batch]:
     toolkit(source)
     parser, start = _layout(Context(source.name, depict=source.depict), row_syntax.head_lines(source)[0])
     for line, block in source.blocks(start + 1):
-        yield from cut(line, block, parser, size // 8)
+        yield from line_batches(line, block, parser, size // 8)

@@ -11,8 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats.parsed.record import Batch, Lines, Record, cut
-from pmlattice.formats.parsed.repeats import Rule, has_repeats, pair_keys, settle
+from pmlattice.formats.parsed.record import Batch, Lines, Record, line_batches
+from pmlattice.formats.parsed.repeats import Rule, has_repeats, pair_keys, resolve_repeats
 from pmlattice.formats.text.source import MAX_LINE, Context, Source
 from pmlattice.formats.text.streams import printable
 from pmlattice.graph import Graph, Ints, ints, trusted
@@ -40,7 +40,7 @@ class _Parser:
             graph = self(line, code)
             return trusted(graph.vertex_count, graph.ends, name=printable(self.context.decode(line, name[0])))
         arcs = text[0] == ord("&")
-        return settle(graph, Rule.ARCS if arcs else Rule.MULTIGRAPH, self.context, line, arcs=arcs)
+        return resolve_repeats(graph, Rule.ARCS if arcs else Rule.MULTIGRAPH, self.context, line, arcs=arcs)
 
 
 def _decode_digraph6(text: bytes) -> Graph:
@@ -66,7 +66,7 @@ def batches(source: Source, size: int) -> Iterator[Batch]:
             yield from (Batch(resolved[i].line, resolved[i : i + 256]) for i in range(0, len(resolved), 256))
             before = resolved[-1:] or before
         else:
-            yield from cut(line, block, parser, size)
+            yield from line_batches(line, block, parser, size)
             before = lines if re.search(rb"(?m)^[ \t]*[^\s#%]", block) else before
 
 

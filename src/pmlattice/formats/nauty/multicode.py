@@ -7,7 +7,7 @@ import numpy as np
 from pmlattice.formats.nauty import neighbour_codes
 from pmlattice.formats.nauty.code_bytes import rising_pairs
 from pmlattice.formats.parsed.record import Batch
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.text.source import Context, Source
 from pmlattice.graph import Graph, Ints, ints, trusted
 
@@ -20,7 +20,7 @@ def _decode(context: Context, position: int, code: neighbour_codes.Code) -> Grap
     order = int(code[0])
     if not isinstance(code, bytes) or (ends := rising_pairs(code, False)) is None:
         ends = _checked_ends(context, position, code, order)
-    return settle(trusted(order, ends, range(1, order + 1)), Rule.MULTIGRAPH, context, position)
+    return resolve_repeats(trusted(order, ends, range(1, order + 1)), Rule.MULTIGRAPH, context, position)
 
 
 def _checked_ends(context: Context, position: int, code: neighbour_codes.Code, order: int) -> Ints:

@@ -12,7 +12,7 @@ import numpy as np
 
 from pmlattice.errors import InputError
 from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.graph import Graph, ints, trusted
 
@@ -83,4 +83,4 @@ def _graph(source: Source, line: int, text: str) -> Graph:
     source.check_size(line, found.order, sum(edge[2] for edge in found.edges))
     rows = ints(found.edges).reshape(-1, 3)
     graph = trusted(found.order, ints(np.repeat(rows[:, :2], rows[:, 2], axis=0)))
-    return settle(graph, Rule.ARCS if found.arcs else Rule.MULTIGRAPH, source, line, arcs=found.arcs)
+    return resolve_repeats(graph, Rule.ARCS if found.arcs else Rule.MULTIGRAPH, source, line, arcs=found.arcs)

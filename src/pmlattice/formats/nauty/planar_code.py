@@ -6,7 +6,7 @@ from pmlattice.formats.nauty import neighbour_codes
 from pmlattice.formats.nauty.code_bytes import rising_pairs
 from pmlattice.formats.parsed.builder import from_neighbours
 from pmlattice.formats.parsed.record import Batch
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.text.source import Context, Source
 from pmlattice.graph import Graph, trusted
 
@@ -17,5 +17,5 @@ def batches(source: Source, size: int) -> Iterator[Batch]:
 
 def _decode(context: Context, position: int, code: neighbour_codes.Code) -> Graph:
     if isinstance(code, bytes) and (ends := rising_pairs(code, True)) is not None:
-        return settle(trusted(code[0], ends, range(1, code[0] + 1)), Rule.MULTIGRAPH, context, position)
+        return resolve_repeats(trusted(code[0], ends, range(1, code[0] + 1)), Rule.MULTIGRAPH, context, position)
     return from_neighbours(context, position, *neighbour_codes.lists_of(code), 1)

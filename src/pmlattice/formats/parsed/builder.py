@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.text.digits import scan_integers
 from pmlattice.formats.text.source import Context, Source, quoted
 from pmlattice.formats.text.streams import printable
@@ -21,7 +21,7 @@ from pmlattice.inputs.matrix_cells import one_sided
 _NOTHING: Mapping[str, Any] = {}
 
 
-class Named:
+class NamedBuilder:
     """For formats that give each vertex an id, and each edge a set of attributes."""
 
     def __init__(self, source: Source, line: int) -> None:
@@ -64,10 +64,10 @@ class Named:
             columns.setdefault("weight", columns[other])
         positions = as_positions([self.points.get(v) for v in range(len(labels))]) if self.points else None
         graph = trusted(len(labels), self.ends(), labels, printable(self.name), positions, columns)
-        return settle(graph, rule, self.source, self.line, arcs=self.arcs)
+        return resolve_repeats(graph, rule, self.source, self.line, arcs=self.arcs)
 
 
-class Numbered:
+class NumberedBuilder:
     """For formats that declare their sizes, and then list pairs of numbers from 1, each with an optional weight."""
 
     def __init__(self, source: Source, shape: tuple[int, int]) -> None:
@@ -167,4 +167,6 @@ def from_neighbours(
     if len(loops):  # a vertex lists its loop twice, or once
         kept[loops[(np.arange(len(loops)) - np.searchsorted(tails[loops], tails[loops])) % 2 == 0]] = True
     data = None if weights is None else {"weight": weights[kept].tolist()}
-    return settle(trusted(order, ends[kept], range(base, order + base), edge_data=data), Rule.MULTIGRAPH, source, line)
+    return resolve_repeats(
+        trusted(order, ends[kept], range(base, order + base), edge_data=data), Rule.MULTIGRAPH, source, line
+    )

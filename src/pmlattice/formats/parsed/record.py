@@ -71,7 +71,7 @@ class Lines:
                     yield Record(line, text, self.parser)
 
 
-def cut(line: int, block: bytes, parser: Parser, size: int) -> Iterator[Batch]:
+def line_batches(line: int, block: bytes, parser: Parser, size: int) -> Iterator[Batch]:
     """A block of lines as batches of about `size` bytes, or as one if the size is 0."""
     start = 0
     while start < len(block):

@@ -48,7 +48,9 @@ def _both_ways(ends: Ints) -> bool:
     return mirrored and bool((np.unique(loops, return_counts=True)[1] <= 2).all())
 
 
-def settle(graph: Graph, rule: Rule, context: Context, line: int | None = None, *, arcs: bool = False) -> Graph:
+def resolve_repeats(
+    graph: Graph, rule: Rule, context: Context, line: int | None = None, *, arcs: bool = False
+) -> Graph:
     """The graph that a file means by these listed pairs. An edge keeps the place and the data of its first listing.
 
     `arcs` says that the file calls some of its pairs arcs.

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple, TypeAlias
 
-from pmlattice.formats.parsed.builder import Named
+from pmlattice.formats.parsed.builder import NamedBuilder
 from pmlattice.formats.parsed.record import Found
 from pmlattice.formats.parsed.repeats import Rule, pair_keys
 from pmlattice.formats.tables import row_syntax
@@ -133,7 +133,7 @@ def _graph(source: Source, rows: _Rows) -> Graph:
     start, example, _ = next(iter(rows.values()))
     mark = example[-1:]
     ended = mark in (["0"], ["-1"]) and mark[0] not in rows and all(row[-1:] == mark for _, row, _ in rows.values())
-    graph = Named(source, start)
+    graph = NamedBuilder(source, start)
     numbered = all(key.isdigit() for key in rows)
     for key in rows:
         graph.vertex(key)

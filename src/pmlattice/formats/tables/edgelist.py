@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text.digits import scan_integers
 from pmlattice.formats.text.source import Source, quoted
@@ -100,7 +100,7 @@ def finished(graph: Graph, layout: Layout, source: Source) -> Graph:
     """The graph that these rows mean, given their sides, arcs and repeated pairs."""
     arcs = layout.arcs or any("Directed" in graph.edge_data.get(name, ()) for name in ("Type", "type"))
     rule = Rule.MULTIGRAPH if layout.declared else Rule.PARALLEL
-    return settle(_two_sided(graph) if layout.bipartite else graph, rule, source, arcs=arcs)
+    return resolve_repeats(_two_sided(graph) if layout.bipartite else graph, rule, source, arcs=arcs)
 
 
 def _column(columns: dict[str, list[Any]], name: str, length: int) -> list[Any]:

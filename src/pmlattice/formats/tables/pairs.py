@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.parsed.repeats import Rule, settle
+from pmlattice.formats.parsed.repeats import Rule, resolve_repeats
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text.source import Source
 from pmlattice.graph import ints, trusted
@@ -32,7 +32,7 @@ def read(source: Source) -> Found:
         if len(flat) % 2 or any(end >= 2**31 for _, end in flat):
             raise source.error(flat[-1][0], "expected pairs of vertex numbers of at most nine digits")
         ends, labels = number_integers(ints([end for _, end in flat]).reshape(-1, 2))
-        yield 1, settle(trusted(len(labels), ends, labels), Rule.PARALLEL, source)
+        yield 1, resolve_repeats(trusted(len(labels), ends, labels), Rule.PARALLEL, source)
         return
     for line, order in numbers:
         _, size = next(numbers, (line, -1))
@@ -45,4 +45,4 @@ def read(source: Source) -> Found:
             if end >= order + base:
                 raise source.error(place, f"{end} is outside the declared range {base}..{order - 1 + base}")
         graph = trusted(order, ints([end - base for _, end in flat]).reshape(-1, 2), range(base, order + base))
-        yield line, settle(graph, Rule.PARALLEL, source, line)
+        yield line, resolve_repeats(graph, Rule.PARALLEL, source, line)
