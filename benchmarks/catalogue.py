@@ -8,11 +8,15 @@ from random import Random
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
+from scipy.spatial import Delaunay
 
 import families
 import pmlattice as pml
 from composites import composite
 from shapes import SHAPES, SMALLEST, numbered, shape
+
+Ints = NDArray[np.int32]
 
 HERE = Path(__file__).parent
 SQUARED = {"grid", "triangular_grid", "complete"}  # the families that grow with the square of their size
@@ -38,19 +42,32 @@ class Spec(NamedTuple):
             return shape(*self)
         if self.kind == "composite":
             return composite(self.size, self.seed)
-        if self.kind == "grid":
-            return grid(self.size, self.seed)
+        if self.kind in IN_ARRAYS:
+            return shuffled(IN_ARRAYS[self.kind](self.size, self.seed), self.seed)
         return numbered(getattr(families, self.kind)(self.size, self.seed))
 
 
-def grid(side: int, seed: int) -> pml.Graph:
-    """The graph of `families.grid`, edge for edge. Its tuples would take over 10 GB for ten million vertices."""
-    n, rng = side * side, Random(seed)
-    cells = np.array(rng.sample(range(n), n), dtype=np.int32).reshape(side, side)
+def grid(side: int, seed: int) -> Ints:
+    cells = np.arange(side * side, dtype=np.int32).reshape(side, side)
     ends = np.full((side, side, 2, 2), -1, dtype=np.int32)
     ends[..., 0], ends[:-1, :, 0, 1], ends[:, :-1, 1, 1] = cells[..., None], cells[1:], cells[:, 1:]
-    edges = ends[ends[..., 1] >= 0]
-    return pml.Graph(n, edges[rng.sample(range(len(edges)), len(edges))])
+    return ends[ends[..., 1] >= 0]
+
+
+def delaunay(n: int, seed: int) -> Ints:
+    corners = np.sort(Delaunay(np.random.default_rng(seed).random((n, 2))).simplices).astype(np.int64)
+    keys = np.unique(n * corners[:, [0, 0, 1]] + corners[:, [1, 2, 2]])
+    return np.column_stack(np.divmod(keys, n)).astype(np.int32)
+
+
+def shuffled(edges: Ints, seed: int) -> pml.Graph:
+    n, rng = int(edges.max()) + 1, Random(seed)
+    label = np.array(rng.sample(range(n), n), dtype=np.int32)
+    return pml.Graph(n, label[edges[rng.sample(range(len(edges)), len(edges))]])
+
+
+# The graphs of families.py, edge for edge. With millions of vertices, its tuples take minutes and gigabytes.
+IN_ARRAYS = {"grid": grid, "delaunay": delaunay}
 
 
 def cache_folder() -> Path:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+UNKNOWN = "unknown"  # in the place of a cliff: another stage stopped, so this figure was not taken
+
 
 class Figure(NamedTuple):
     value: float
@@ -21,7 +23,7 @@ class Figure(NamedTuple):
         return bool(self.cliff), self.value
 
     def exceeds(self, target: float) -> bool:
-        return bool(self.cliff) or self.value > target
+        return self.cliff != UNKNOWN if self.cliff else self.value > target
 
 
 def worst(figures: Iterable[Figure]) -> Figure:

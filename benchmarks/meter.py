@@ -12,7 +12,7 @@ import catalogue
 import lemon
 import probes
 from catalogue import Spec
-from figures import Figure, median
+from figures import UNKNOWN, Figure, median
 from isolation import Limits, Stop, isolated
 from report import seconds
 
@@ -20,6 +20,7 @@ UNIT_GRAPHS = [Spec("random_cubic", 100_000, seed) for seed in range(1, 6)]
 GENEROUS = Limits(seconds=600, gigabytes=8)  # for generators, and for work that has no target
 PATIENCE = 3  # a measurement stops at so many times its target, in time and in memory,
 LEAST_SECONDS = 10  # but not before this
+LEAST_LEMON_SECONDS = 3
 GENERATORS = min(4, os.cpu_count() or 1)  # at a time; each may take 2 GB
 
 
@@ -92,14 +93,15 @@ class Meter:
         return self._stages[key]
 
     def lemon(self, spec: Spec, target: Target) -> Figure:
-        """LEMON's seconds for one matching. Its limits are ours."""
-        [found] = self.stages(self._limits(target), probes.one_matching, spec, self.library)
+        """LEMON's seconds for one matching. It is slow on some lattices, and stops once it has missed our target."""
+        limits = self._limits(target)._replace(seconds=max(LEAST_LEMON_SECONDS, target.time * self.unit))
+        [found] = self.stages(limits, probes.one_matching, spec, self.library)
         return Figure(found.seconds, found.reason) if isinstance(found, Stop) else Figure(found)
 
     def run(self, spec: Spec, target: Target, method: str = "auto") -> Run:
         found = self.stages(self._limits(target), probes.basis_and_verify, spec, method)
         if isinstance(last := found[-1], Stop):
-            cliff, unknown = Figure(last.seconds, last.reason), Figure(0, "unknown")
+            cliff, unknown = Figure(last.seconds, last.reason), Figure(0, UNKNOWN)
             basis, verify = (cliff, unknown) if len(found) == 1 else (Figure(found[0].seconds), cliff)
             return Run(basis, verify, cliff if last.reason.endswith("GB") else unknown, unknown)
         deaf = max(stage.deaf for stage in found)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from figures import Figure
+from figures import UNKNOWN, Figure
 
 Row = Sequence[str]
 TARGET_HEAD = ("work", "time", "measured", "target")
@@ -24,8 +24,14 @@ def cell(figure: Figure, unit: str = "", most: float | None = None) -> str:
     return f"**{text}**" if most is not None and figure.exceeds(most) else text
 
 
-def goal(figure: Figure, most: float, unit: str = "") -> str:
-    return f"≤ {number(most)} {unit}".rstrip() + ", **missed**" * figure.exceeds(most)
+def goal(most: float, unit: str, *figures: Figure) -> str:
+    """The target, and those of the figures that do not show it to be met."""
+    counts = {
+        "**missed**": sum(figure.exceeds(most) for figure in figures),
+        "**not measured**": sum(figure.cliff == UNKNOWN for figure in figures),
+    }
+    remarks = [word + f" ({count})" * (len(figures) > 1) for word, count in counts.items() if count]
+    return ", ".join([f"≤ {number(most)} {unit}".rstrip(), *remarks])
 
 
 def row(
@@ -34,7 +40,7 @@ def row(
     """A row under TARGET_HEAD."""
     target = ""
     if most is not None:
-        target = goal(Figure(value), most)
+        target = goal(most, "", Figure(value))
     if least is not None:
         target = f"≥ {number(least)}" + ", **missed**" * (value < least)
     return work, "" if time is None else seconds(time), f"{number(value)} {unit}", target

@@ -41,10 +41,9 @@ class Column(NamedTuple):
     def summary(self) -> Row:
         ranked, middle = sorted(self.figures.items(), key=lambda item: item[1].order()), median(self.figures.values())
         best, last = (f"{cell(figure, self.unit)}, {name}" for name, figure in (ranked[0], ranked[-1]))
-        goals = [] if self.median_most is None else [f"median {goal(middle, self.median_most, self.unit)}"]
+        goals = [] if self.median_most is None else [f"median {goal(self.median_most, self.unit, middle)}"]
         if self.most is not None:
-            misses = sum(figure.exceeds(self.most) for figure in self.figures.values())
-            goals += [f"each {goal(ranked[-1][1], self.most, self.unit)}" + f" by {misses}" * bool(misses)]
+            goals += [f"each {goal(self.most, self.unit, *self.figures.values())}"]
         return self.title, cell(middle, self.unit), best, last, "; ".join(goals)
 
 
@@ -119,7 +118,7 @@ def _graph_row(meter: Meter, spec: Spec, target: Target) -> Row:
     cells = [meter.name(spec), f"{meter.graph(spec).vertex_count:,}", cell(lemon, "s")]
     for time in run.basis, run.verify:
         cells += [cell(time, "s"), cell(time.per(meter.unit), "L"), cell(time.per(lemon), "×")]
-    goals = goal(run.basis.per(meter.unit), target.time, "L"), goal(run.gigabytes, target.gigabytes, "GB")
+    goals = goal(target.time, "L", run.basis.per(meter.unit)), goal(target.gigabytes, "GB", run.gigabytes)
     return [*cells, cell(run.gigabytes, "GB"), "; ".join(goals)]
 
 

@@ -26,7 +26,7 @@ EXPRESSED = {  # the graph, and the most that `express` may take, in constructio
 
 def resources(meter: Meter) -> Iterator[str]:
     deaf = worst(meter.run(spec, target or SHAPE_TARGET).deaf for spec, target in (FAMILIES | LARGE).items())
-    rows: list[Row] = [("longest wait for Ctrl-C, families and large graphs", "", cell(deaf, "s"), goal(deaf, 1, "s"))]
+    rows: list[Row] = [("longest wait for Ctrl-C, families and large graphs", "", cell(deaf, "s"), goal(1, "s", deaf))]
     info = whole_process([*COMMAND, "info", "petersen"], 15)
     numpy = whole_process([sys.executable, "-c", "import numpy"], 15)
     rows.append(row("`pmlattice info petersen`", info, info / numpy, "× `import numpy`", most=2.5))

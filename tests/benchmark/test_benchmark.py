@@ -17,10 +17,10 @@ import pmlattice as pml
 import probes
 from catalogue import Spec
 from composites import composite
-from figures import Figure, median, worst
+from figures import UNKNOWN, Figure, median, worst
 from isolation import Limits, Stop, isolated
 from meter import Meter, Target
-from report import cell
+from report import cell, goal
 from tables import scale
 
 AMPLE = Limits(seconds=120, gigabytes=8)
@@ -73,8 +73,9 @@ def test_a_cliff_is_worse_than_any_number_and_stays_a_cliff():
     assert median([cliff, Figure(1), Figure(50)]) == Figure(50)
     assert cell(cliff.per(0.1), "L") == cell(cliff.per(Figure(2)), "×") == "**over 10 s**"
     assert cell(Figure(2).per(cliff), "×") == "< 0.2 ×"
+    assert goal(1, "GB", Figure(0, UNKNOWN)) == "≤ 1 GB, **not measured**"
     column = scale.Column("basis", "L", {"a": Figure(1), "b": cliff, "c": Figure(31)}, most=30, median_most=40)
-    targets = "median ≤ 40 L; each ≤ 30 L, **missed** by 2"
+    targets = "median ≤ 40 L; each ≤ 30 L, **missed** (2)"
     assert column.summary() == ("basis", "31 L", "1 L, a", "**over 10 s**, b", targets)
 
 
@@ -89,6 +90,7 @@ def test_a_refused_basis_is_a_fault(tmp_path, monkeypatch):
 def test_the_generators_are_seeded():
     assert composite(200, 5) == composite(200, 5) != composite(200, 4)
     assert Spec("grid", 6, 3).generate().edges() == families.grid(6, 3)
+    assert Spec("delaunay", 50, 3).generate().edges() == families.delaunay(50, 3)
 
 
 @pytest.mark.parametrize("spec", [*scale.FAMILIES, *scale.LARGE], ids=str)
