@@ -1,0 +1,103 @@
+"""The parsers, each with what must hold of its result. Any exception but `InputError` is a finding.
+
+RDKit parses molecules, and the json module a census checkpoint, so those have no target.
+"""
+
+import io
+import pkgutil
+from collections.abc import Callable, Iterable
+from functools import partial
+from importlib import import_module
+from itertools import islice
+from typing import NamedTuple
+
+import seeds
+
+import pmlattice as pml
+from pmlattice import formats
+from pmlattice.census.expression import Condition
+from pmlattice.cli.input_file import PeekedInput
+from pmlattice.cli.matchings_file import read_matchings
+from pmlattice.cli.vector_file import VectorFile
+from pmlattice.formats.basis_file import load_all
+from pmlattice.formats.text.source import Source
+from pmlattice.kernels.cuts.grader import GRADES, Grader
+
+for module in pkgutil.walk_packages(formats.__path__, "pmlattice.formats."):  # only what is imported now is traced
+    import_module(module.name)
+
+MAX_GRAPHS = 20  # of one input
+KNOWN_GRAPHS = (pml.named_graph("cycle:6"), pml.as_graph([("a", "b"), ("b", (1, 2)), ((1, 2), -3), (-3, "a"), "ba"]))
+
+
+class Target(NamedTuple):
+    run: Callable[[bytes], None]
+    seeds: Callable[[], Iterable[bytes]]
+    share: int = 1  # of the time
+
+
+def check_graph(graph: pml.Graph) -> None:
+    """What the kernels trust."""
+    assert graph.ends.shape == (graph.edge_count, 2)
+    assert not graph.edge_count or 0 <= graph.ends.min() <= graph.ends.max() < graph.vertex_count
+    assert len(graph.labels) == len(set(graph.labels)) == graph.vertex_count
+    assert all(len(column) == graph.edge_count for column in graph.edge_data.values())
+    assert graph.positions is None or graph.positions.shape == (graph.vertex_count, 2)
+
+
+def graph_file(format: str | None, data: bytes) -> None:
+    """The length chooses the options, so that any seed is a whole file."""
+    bipartite, repeats = len(data) % 4 == 3, (None, None, None, "merge", "parallel")[len(data) % 5]
+    for graph in islice(pml.read(io.BytesIO(data), format=format, bipartite=bipartite, repeats=repeats), MAX_GRAPHS):
+        check_graph(graph)
+
+
+def basis_file(data: bytes) -> None:
+    for stored in islice(load_all(io.BytesIO(data)), MAX_GRAPHS):
+        check_graph(stored.graph)
+        fresh = pml.basis(stored.graph)
+        assert (len(stored), stored.index) == (fresh.rank, fresh.index)
+
+
+def _text(data: bytes) -> Source:
+    return PeekedInput("input", io.BufferedReader(io.BytesIO(data))).text()
+
+
+def matchings(data: bytes) -> None:
+    graph = KNOWN_GRAPHS[len(data) % 2]
+    pml.verify(graph, read_matchings(_text(data), graph))
+
+
+def vector(data: bytes) -> None:
+    graph = KNOWN_GRAPHS[len(data) % 2]
+    assert len(VectorFile(_text(data)).on(graph)) == graph.edge_count
+
+
+def condition(data: bytes) -> None:
+    Condition(data.decode(errors="surrogateescape")).holds(pml.invariants(KNOWN_GRAPHS[0]))
+
+
+def graph_string(data: bytes) -> None:
+    """Names and graph6, and the census's own decoder of graph6."""
+    graded = Grader().grade(data, len(GRADES))
+    try:
+        graph = pml.as_graph(data)
+    except pml.InputError:
+        assert graded is None
+        raise
+    check_graph(graph)
+    assert graded is None or graded[:2] == (graph.vertex_count, graph.edge_count)
+
+
+TARGETS = {
+    "detection": Target(partial(graph_file, None), seeds.graph_files, 8),
+    "basis": Target(basis_file, seeds.basis_files, 4),
+    "matchings": Target(matchings, partial(seeds.literals, "cli/test_cli_user_files.py")),
+    "vector": Target(vector, partial(seeds.literals, "cli/test_cli_user_files.py")),
+    "condition": Target(condition, partial(seeds.literals, "census/test_census_conditions.py")),
+    "string": Target(graph_string, partial(seeds.literals, "inputs/test_convert_and_names.py")),
+} | {
+    format: Target(partial(graph_file, format), partial(seeds.files_of, format))
+    for format in formats.FORMATS
+    if format not in (*seeds.SAME_READER, "smiles", "sdf")
+}
