@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^\# cython:' src) $(shell find src -name '*.pxd')
 
-.PHONY: demo test lint bench api clean
+.PHONY: demo test lint bench api fuzz clean
 
 demo: .venv/built  ## A checked basis for C60 and for the Petersen graph
 	$(BIN)/pmlattice basis c60
@@ -25,8 +25,12 @@ bench: .venv/built $(if $(call picked,plot),.venv/tools) $(if $(call picked,sage
 api: .venv/built .venv/tools  ## Rebuild docs/api.md from the docstrings
 	$(BIN)/python docs/build_api.py
 
+# ONLY="gml basis" picks parsers, and MINUTES=5 shortens the run.
+fuzz: .venv-fuzz/built  ## Twenty minutes of atheris on the parsers, under AddressSanitizer
+	.venv-fuzz/bin/python fuzz/run.py $(ONLY) $(if $(MINUTES),--minutes $(MINUTES))
+
 clean:
-	rm -rf .venv .venv-sage build dist src/*.egg-info
+	rm -rf .venv .venv-fuzz .venv-sage build dist src/*.egg-info
 	find src -name '*.so' -delete
 
 $(BIN)/python:
@@ -47,4 +51,10 @@ $(BIN)/python:
 .venv-sage/built:
 	$(PYTHON) -m venv .venv-sage
 	.venv-sage/bin/pip install -q passagemath-graphs passagemath-modules passagemath-flint passagemath-pari networkx
+	touch $@
+
+.venv-fuzz/built: pyproject.toml
+	$(PYTHON) -m venv .venv-fuzz
+	.venv-fuzz/bin/python -c "import tomllib; file = tomllib.load(open('pyproject.toml', 'rb')); print(*file['build-system']['requires'], *file['project']['dependencies'], sep='\n')" > $@.txt
+	.venv-fuzz/bin/pip install -q atheris -r $@.txt
 	touch $@
