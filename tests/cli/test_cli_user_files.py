@@ -204,3 +204,10 @@ def test_short_rows_are_never_a_wrapped_list():
 def test_parallel_edges_take_their_rows_in_order():
     graph = pml.as_graph(["ab", "cd", "ba"])
     assert VectorFile(source("b a 5\na b 6\n")).on(graph) == [5, 0, 6]
+
+
+@pytest.mark.parametrize("rows", [[(0, 1, 2), (2, 3, 2)], [(0, 2), (2, 2)]])
+@pytest.mark.parametrize("style", ["{:.1f}", "{:.18e}"])
+def test_a_vector_whose_vertices_or_ids_are_saved_as_floats(run, rows, style):
+    text = "".join(" ".join(map(style.format, row)) + "\n" for row in rows)
+    assert sorted(run("express cycle:4 --json --vector -", text).record["coordinates"]) == [0, 2]

@@ -5,6 +5,8 @@ import json
 import pytest
 from format_samples import BINARY, PRISM, WRITERS, expected, load, shape, written
 
+from pmlattice import InputError
+
 BODIES = {
     format: written(format).decode() for format in WRITERS if format not in (*BINARY, "graph6", "sparse6", "pairs")
 }
@@ -29,3 +31,8 @@ def test_numbered_rows_below_a_named_corner():
     assert graph.edges() == [(1, "u"), (1, "w"), (2, "v")]
     (graph,), warnings = load("name,2,1,3,4\n1,1,0,0,0\n2,0,1,0,0\n3,0,0,0,1\n4,0,0,1,0\n")
     assert graph.edges() == [(1, 2), (3, 4)] and not warnings
+
+
+def test_a_name_on_two_lines_is_refused():
+    with pytest.raises(InputError, match="line 1: a quoted cell is not closed"):
+        load(',"a\nz",b,c\n"a\nz",0,1,1\nb,1,0,1\nc,1,1,0\n')

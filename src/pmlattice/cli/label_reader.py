@@ -6,9 +6,10 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pmlattice.cli.wording import spelling
-from pmlattice.formats.text.values import spelled
+from pmlattice.formats.text.values import number, spelled
 from pmlattice.graph import Graph, Label
 
+_NUMERAL = re.compile(r"-?[0-9]{1,18}(\.[0-9]{1,30})?([eE][-+]?[0-9]{1,2})?")
 _QUOTED = r""""(?:[^"\\]|\\.)*+"|'[^']*+'"""
 
 
@@ -29,7 +30,9 @@ class LabelReader:
 
     def label(self, text: str) -> Label:
         """The vertex that the text spells. Other text stays as it is, for a message."""
-        return self._labels.get(text, int(text) if is_whole(text) else text)
+        if text in self._labels:
+            return self._labels[text]
+        return text if (whole := whole_number(text)) is None else whole
 
     def json_label(self, value: Any) -> Label:
         """JSON has no tuples, and its keys are always text."""
@@ -71,6 +74,12 @@ class LabelReader:
             sign = r"(?:(?<![\w\")])-(?=[0-9]))?"
         nested = r"|\([^()]*+\)" if any(isinstance(label, tuple) for label in labels) else ""
         return re.compile(rf'("(?:[^"\\]|\\.)*+"{nested}|{sign}{word})(?:#([0-9]{{1,18}}))?')
+
+
+def whole_number(text: str) -> int | None:
+    """NumPy and spreadsheets may write 1 as 1.0 or 1.000e+00."""
+    found = number(text) if _NUMERAL.fullmatch(text) else None
+    return found if isinstance(found, int) else None
 
 
 def is_whole(text: str) -> bool:

@@ -13,19 +13,17 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from pmlattice.cli.label_reader import LabelReader, Word, is_whole
+from pmlattice.cli.label_reader import LabelReader, Word, is_whole, whole_number
 from pmlattice.errors import InputError
 from pmlattice.formats.reading import read
 from pmlattice.formats.tables import guess, row_syntax
 from pmlattice.formats.tables.row_syntax import is_content
 from pmlattice.formats.text.basis_traces import DAMAGED, find_trace
 from pmlattice.formats.text.source import Source, quoted
-from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph
 from pmlattice.inputs.edge_lookup import EdgeLookup
 
 _NUMBERING = re.compile(r"(?i)(?:(?:m|matching|member)[ _]?)?[0-9]+\s*(?::|=|[.)](?=\s))\s*")
-_NUMERAL = re.compile(r"[0-9]{1,18}(\.[0-9]{1,30})?([eE][-+]?[0-9]{1,2})?")
 _COLUMN = re.compile(r"(?i)edge ([0-9]{1,18})[: ]")
 _OUR_SUMMARY = re.compile(r".*: [0-9,]+ vert\w+, [0-9,]+ edges?$|(Lattice|Basis|No perfect matching|Tutte set): ")
 
@@ -125,10 +123,10 @@ def _text_rows(source: Source, text: str, names: LabelReader) -> Iterator[_Row]:
 
 
 def _numbers(content: str) -> list[int] | None:
-    """Whole numbers with one separator throughout. NumPy and spreadsheets may write 1 as 1.0 or 1.000e+00."""
+    """Whole numbers with one separator throughout."""
     separator = re.search("[ ,;\t]|$", content)
     cells = content.split(separator[0] or " ") if separator else []
-    known = {cell: number(cell) if _NUMERAL.fullmatch(cell) else None for cell in set(cells)}
+    known = {cell: None if cell.startswith("-") else whole_number(cell) for cell in set(cells)}
     values: list[Any] = [known[cell] for cell in cells]
     return values if set(map(type, known.values())) == {int} else None
 

@@ -6,7 +6,7 @@ from collections import Counter
 from fractions import Fraction
 from typing import Any, TypeAlias
 
-from pmlattice.cli.label_reader import LabelReader, is_whole
+from pmlattice.cli.label_reader import LabelReader, whole_number
 from pmlattice.errors import InputError
 from pmlattice.formats.tables import guess, row_syntax
 from pmlattice.formats.tables.row_syntax import is_content
@@ -84,10 +84,11 @@ class VectorFile:
         lookup, values = EdgeLookup(names.graph), list[Number]([0] * names.graph.edge_count)
         given: dict[tuple[int, ...], list[Row]] = {}
         for line, cells in rows:
-            if len(cells) != width or (width == 2 and not is_whole(cells[0])):
+            edge = whole_number(cells[0]) if cells else None
+            if len(cells) != width or (width == 2 and edge is None):
                 raise self._source.error(line, f'expected "u v value" or "id value", not {quoted(" ".join(cells))}')
             try:
-                ids = lookup.parallel(map(names.label, cells[:2])) if width == 3 else [lookup.id(int(cells[0]))]
+                ids = lookup.parallel(map(names.label, cells[:2])) if width == 3 else [lookup.id(edge)]
             except InputError as error:
                 raise self._source.error(line, error) from None
             given.setdefault(tuple(ids), []).append((line, cells))

@@ -163,8 +163,8 @@ def _add_rows(
     (a, b), names, separator = layout.ends, list[str](), layout.separator
     attributes = _names(layout, max(layout.width, 3))
     for line, text in source.split(first, block, row_syntax.COMMENTS, keep_tabs=True):
-        if '"' in text and separator != " " and text.count('"') % 2 and re.search(r'(^|[,;\t|]) *"', text):
-            raise source.error(line, "a quoted cell is not closed on its line")
+        if '"' in text and separator != " ":
+            row_syntax.check_quotes(source, line, text)
         row = row_syntax.cells(text, separator)
         if not row or row in (layout.header, layout.header[1:]):
             continue

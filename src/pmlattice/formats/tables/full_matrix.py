@@ -111,6 +111,7 @@ def read(source: Source, head: Head) -> Found:
     above: list[str] = []
     previous, count = 0, 0
     for line, text in source.lines(row_syntax.COMMENTS, keep_tabs=True):
+        row_syntax.check_quotes(source, line, text)
         row = head.with_corner(head.cells(text))
         if not row or (_INVARIANT.match(text) and matrix and matrix.is_square() and not matrix.named):
             continue

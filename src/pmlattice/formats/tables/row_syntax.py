@@ -74,6 +74,12 @@ def cells(text: str, separator: str) -> list[str]:
     return row
 
 
+def check_quotes(source: Source, line: int, text: str) -> None:
+    """A spreadsheet lets a cell run over several lines, which would pass for rows."""
+    if text.count('"') % 2 and re.search(r'(^|[,;\t|]) *"', text):
+        raise source.error(line, "a quoted cell is not closed on its line")
+
+
 def _unquoted(word: str) -> str:
     if len(word) > 1 and word[0] == word[-1] and word[0] in "\"'":
         return word[1:-1].replace('""', '"')
