@@ -1,15 +1,22 @@
 PYTHON ?= python3
+TESTS ?= -n auto
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^\# cython:' src) $(shell find src -name '*.pxd')
 
-.PHONY: demo test lint bench api fuzz clean
+.PHONY: demo test lowest lint bench api fuzz clean
 
 demo: .venv/built  ## A checked basis for C60 and for the Petersen graph
 	$(BIN)/pmlattice basis c60
 	$(BIN)/pmlattice basis petersen
 
 test: .venv/built .venv/tools  ## The tests, with the examples in the docs
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q $(TESTS)
+
+lowest: .venv-lowest/tools  ## The tests, built and run with the lowest versions that pyproject.toml declares
+	rm -rf .venv-lowest/source && mkdir .venv-lowest/source
+	tar -c --exclude='*.so' --exclude='*.egg-info' src *.toml setup.py MANIFEST.in README.md LICENSE | tar -x -C .venv-lowest/source
+	.venv-lowest/bin/pip install -q --no-build-isolation --no-deps --force-reinstall .venv-lowest/source
+	OPENBLAS_NUM_THREADS=1 PYTHONPATH= .venv-lowest/bin/pytest -q $(TESTS)
 
 lint: .venv/built .venv/tools  ## Style, types and the import layers
 	$(BIN)/ruff check .
@@ -30,7 +37,7 @@ fuzz: .venv-fuzz/built  ## Twenty minutes of atheris on the parsers, under Addre
 	.venv-fuzz/bin/python fuzz/run.py $(ONLY) $(if $(MINUTES),--minutes $(MINUTES))
 
 clean:
-	rm -rf .venv .venv-fuzz .venv-sage build dist src/*.egg-info
+	rm -rf .venv .venv-fuzz .venv-lowest .venv-sage build dist src/*.egg-info
 	find src -name '*.so' -delete
 
 $(BIN)/python:
@@ -46,6 +53,13 @@ $(BIN)/python:
 .venv/tools: pyproject.toml | $(BIN)/python
 	$(BIN)/python -c "import tomllib; extras = tomllib.load(open('pyproject.toml', 'rb'))['project']['optional-dependencies']; print(*(name for names in extras.values() for name in names), sep='\n')" > $@.txt
 	$(BIN)/pip install -q -r $@.txt
+	touch $@
+
+# Each >= becomes ==. What has no bound, such as a test tool or a dependency's own, is the newest that fits.
+.venv-lowest/tools: pyproject.toml
+	$(PYTHON) -m venv --clear .venv-lowest
+	.venv-lowest/bin/python -c "import tomllib; file = tomllib.load(open('pyproject.toml', 'rb')); project = file['project']; extras = project['optional-dependencies']; del extras['lint']; print(*sum(extras.values(), file['build-system']['requires'] + project['dependencies']), sep='\n')" | sed 's/>=/==/' > $@.txt
+	.venv-lowest/bin/pip install -q -r $@.txt
 	touch $@
 
 .venv-sage/built:
