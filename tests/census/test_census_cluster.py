@@ -11,7 +11,7 @@ from contextlib import ExitStack
 import pytest
 from census_tools import K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
-from pmlattice.census.cluster import survey_batch
+from pmlattice.census.cluster import process_remotely
 from pmlattice.errors import InputError
 
 distributed = pytest.importorskip("distributed")
@@ -67,9 +67,9 @@ def test_a_worker_killed_in_mid_run_and_then_the_scheduler(tmp_path):
 
 FATAL = """
 import os
-from pmlattice.census import survey
+from pmlattice.census import batch
 from pmlattice.measures.invariants import invariants
-survey.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else invariants(graph, **limit)
+batch.invariants = lambda graph, **limit: os._exit(1) if graph.vertex_count == 4 else invariants(graph, **limit)
 """
 
 
@@ -124,4 +124,4 @@ def test_without_dask(monkeypatch):
 
 def test_a_worker_of_another_version_refuses():
     with pytest.raises(InputError, match="a worker has"):
-        survey_batch("0.0.0", b"")
+        process_remotely("0.0.0", b"")

@@ -10,7 +10,7 @@ from census_tools import C4, K4, P3, PETERSEN, PRISM, census, random_lines, save
 
 import brute
 import zoo
-from pmlattice.census.layout import cell
+from pmlattice.census.output import cell
 from pmlattice.errors import TooLarge, Undecided
 from pmlattice.measures import invariants
 from pmlattice.polytope import birkhoff

@@ -7,7 +7,7 @@ import pytest
 from census_tools import C4, K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
 import pmlattice as pml
-from pmlattice.census import checkpoint, pipeline, survey
+from pmlattice.census import batch, checkpoint, pipeline
 
 LINES = [PETERSEN, b"A!", *random_lines(120)]
 MODES = [(), ("--csv",), ("--json",), ("--count",), ("--by", "bricks,brick")]
@@ -31,12 +31,12 @@ def test_every_mode_goes_on_after_sigkill(tmp_path, monkeypatch):
         wait_for(lambda: all(done(out) == 50 for out in outputs.values()))
         assert "another census is writing" in census(path, "-o", out, "--resume").err
     for mode, out in outputs.items():
-        expected, real, computed = census(path, *WHERE, *mode).out, survey.invariants, []
+        expected, real, computed = census(path, *WHERE, *mode).out, batch.invariants, []
         assert out.read_text() == "old"
         with open(f"{out}.checkpoint.rows", "ab") as rows:
             rows.write(b"a row that the kill cut sho")
         with monkeypatch.context() as patch:
-            patch.setattr(survey, "invariants", lambda g, log=computed, f=real, **kw: log.append(g) or f(g, **kw))
+            patch.setattr(batch, "invariants", lambda g, log=computed, f=real, **kw: log.append(g) or f(g, **kw))
             status, _, err = census(path, *WHERE, *mode, "--format", "graph6", "-o", out, "--resume", "-j", 1)
         assert (out.read_text(), len(computed)) == (expected, len(LINES) - 50)
         assert status == 2 and "bad: 1 of 122" in err
@@ -51,7 +51,7 @@ def interrupt(tmp_path, monkeypatch):
     monkeypatch.setattr(pipeline, "BATCH_BYTES", 40)
 
     def run(*arguments):
-        real, budget = survey.invariants, [None] * 60
+        real, budget = batch.invariants, [None] * 60
 
         def invariants(graph, time_limit):
             if not budget:
@@ -60,7 +60,7 @@ def interrupt(tmp_path, monkeypatch):
             return real(graph, time_limit=time_limit)
 
         with monkeypatch.context() as patch:
-            patch.setattr(survey, "invariants", invariants)
+            patch.setattr(batch, "invariants", invariants)
             assert census(*arguments, "-j", 1).status == 130
 
     return run

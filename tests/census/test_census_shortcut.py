@@ -8,7 +8,7 @@ from census_tools import K4, PETERSEN, census, random_lines, saved
 
 import pmlattice as pml
 import zoo
-from pmlattice.census import survey
+from pmlattice.census import batch
 from pmlattice.formats import Record, to_graph6
 from pmlattice.kernels.cuts.grader import GRADES, Grader
 
@@ -60,7 +60,7 @@ def test_the_output_is_that_of_a_closer_look(tmp_path, monkeypatch, options):
 
 
 def test_only_graphs_that_the_grade_leaves_open_are_examined(tmp_path, monkeypatch):
-    real, examined = survey.invariants, []
-    monkeypatch.setattr(survey, "invariants", lambda graph, **limit: examined.append(graph) or real(graph, **limit))
+    real, examined = batch.invariants, []
+    monkeypatch.setattr(batch, "invariants", lambda graph, **limit: examined.append(graph) or real(graph, **limit))
     assert census(saved(tmp_path, K4, b"Cl", PETERSEN), "--where", "brick and rank > 3", "-j", 1).out == "IheA@GUAo\n"
     assert [graph.vertex_count for graph in examined] == [4, 10]

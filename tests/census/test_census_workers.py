@@ -7,7 +7,7 @@ from contextlib import closing, suppress
 import pytest
 from census_tools import K4, PETERSEN, census, linux_only, posix_only, random_lines, saved, started, wait_for
 
-from pmlattice.census import local, pipeline, survey
+from pmlattice.census import batch, local, pipeline
 from pmlattice.census.query import Query
 from pmlattice.formats import batches
 
@@ -24,7 +24,7 @@ def eager(monkeypatch):
 
 
 def dying(monkeypatch, when):
-    real = survey.invariants
+    real = batch.invariants
     parent = os.getpid()
 
     def invariants(graph, time_limit):
@@ -32,7 +32,7 @@ def dying(monkeypatch, when):
             os.kill(os.getpid(), signal.SIGKILL)
         return real(graph, time_limit=time_limit)
 
-    monkeypatch.setattr(survey, "invariants", invariants)
+    monkeypatch.setattr(batch, "invariants", invariants)
 
 
 @pytest.mark.usefixtures("eager")

@@ -23,7 +23,7 @@ FORMAT, VERSION = "pmlattice census checkpoint", 1
 INTERVAL = 1.0  # seconds of work that a kill can cost
 
 
-class Journal:
+class Checkpoint:
     """`options` and `input_hash` (None for a stream) say what the census is of. Use it as a context manager."""
 
     def __init__(self, output: str, options: dict[str, Any], input_hash: str | None, resume: bool) -> None:
@@ -33,7 +33,7 @@ class Journal:
         self._size = self._crc = self._saved_records = 0
         self._saved_at = time.monotonic()
 
-    def __enter__(self) -> "Journal":
+    def __enter__(self) -> "Checkpoint":
         if os.path.exists(self.output) and not os.access(self.output, os.W_OK):
             raise InputError(f"cannot write {self.output}: it is read-only")
         with self._writing():

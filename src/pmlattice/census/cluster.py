@@ -11,9 +11,9 @@ from importlib import import_module
 from typing import Any
 
 from pmlattice import __version__
+from pmlattice.census.batch import Outcome, Work, process_batch
 from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
-from pmlattice.census.survey import Outcome, Work, survey
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.formats.text.source import quoted
 from pmlattice.phrases import counted
@@ -72,7 +72,7 @@ class ClusterPool:
 
     def submit(self, work: Work) -> Future[Outcome]:
         try:
-            return self._executor.submit(*_remote(survey_batch, __version__, pickle.dumps((self._query, work))))
+            return self._executor.submit(*_remote(process_remotely, __version__, pickle.dumps((self._query, work))))
         except Exception as error:
             raise self._fault(error) from None
 
@@ -114,7 +114,7 @@ def check_version(version: str) -> None:
         raise InputError(f"a worker has {__version__}")
 
 
-def survey_batch(version: str, task: bytes) -> Outcome:
+def process_remotely(version: str, task: bytes) -> Outcome:
     check_version(version)
     query, work = pickle.loads(task)
-    return survey(query, work, SLICE)
+    return process_batch(query, work, SLICE)

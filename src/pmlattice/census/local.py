@@ -13,9 +13,9 @@ import traceback
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
+from pmlattice.census.batch import Outcome, Work, process_batch
 from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
-from pmlattice.census.survey import Outcome, Work, survey
 
 SLICE = 0.5  # seconds that a worker keeps a batch
 WARM_UP = 0.03  # seconds of work in this process before any other is started
@@ -40,7 +40,7 @@ class LocalPool:
             return self._threads.submit(self._delegate, work)
         future: Future[Outcome] = Future()
         started = time.monotonic()
-        future.set_result(survey(self._query, work, SLICE if self._jobs == 1 else WARM_UP))
+        future.set_result(process_batch(self._query, work, SLICE if self._jobs == 1 else WARM_UP))
         self._spent += time.monotonic() - started
         return future
 
@@ -97,7 +97,7 @@ def _serve(query: Query, pipe: Any) -> None:
         while True:
             work = pipe.recv()
             try:
-                answer: Outcome | str = survey(query, work, SLICE)
+                answer: Outcome | str = process_batch(query, work, SLICE)
             except Exception:
                 answer = traceback.format_exc()
             pipe.send(answer)

@@ -8,7 +8,7 @@ from concurrent.futures import Future
 from dataclasses import dataclass
 from typing import Protocol
 
-from pmlattice.census.survey import Outcome, Remark, Work, fingerprint, shares
+from pmlattice.census.batch import Outcome, Remark, Work, fingerprint, shares
 from pmlattice.errors import InputError, InputWarning
 
 BATCH_BYTES = 1 << 16  # of input; handing a batch over costs this process about a millisecond

@@ -7,11 +7,11 @@ from itertools import chain
 from typing import NamedTuple
 
 from pmlattice import progress
-from pmlattice.census import layout
-from pmlattice.census.checkpoint import Journal
+from pmlattice.census import output
+from pmlattice.census.batch import Outcome, Work
+from pmlattice.census.checkpoint import Checkpoint
 from pmlattice.census.pipeline import Pipeline, Pool
 from pmlattice.census.query import Query
-from pmlattice.census.survey import Outcome, Work
 from pmlattice.census.tally import Tally
 from pmlattice.formats.parsed.record import Batch
 
@@ -47,22 +47,22 @@ class Census(NamedTuple):
         self._run(labeller.watch(works), tally, lambda text: write(labeller.label(text)), lambda: None)
         return tally
 
-    def record(self, works: Iterator[Work], journal: Journal) -> Tally:
-        """Go on from the journal's checkpoint, if it has one."""
+    def record(self, works: Iterator[Work], checkpoint: Checkpoint) -> Tally:
+        """Go on from the checkpoint, if one was saved."""
         labeller = _FormatLabeller(self.query)
         works = labeller.watch(works)
-        if journal.tally.records:
-            if (rest := journal.tally.skip(works)) is None:
-                raise journal.refusal("the input has changed")
+        if checkpoint.tally.records:
+            if (rest := checkpoint.tally.skip(works)) is None:
+                raise checkpoint.refusal("the input has changed")
             works = chain([rest], works)
-        self._run(works, journal.tally, lambda text: journal.write(labeller.label(text)), journal.save_if_due)
-        journal.finish()
-        return journal.tally
+        self._run(works, checkpoint.tally, lambda text: checkpoint.write(labeller.label(text)), checkpoint.save_if_due)
+        checkpoint.finish()
+        return checkpoint.tally
 
     def _run(
         self, works: Iterator[Work], tally: Tally, write: Callable[[bytes], object], save: Callable[[], None]
     ) -> None:
-        heading = b"" if tally.records else layout.heading(self.query)  # held back until the input proves readable
+        heading = b"" if tally.records else output.heading(self.query)  # held back until the input proves readable
         warned: set[str] = set()
         for outcome in Pipeline(works, self.pool):
             self._report(outcome, warned)
@@ -72,7 +72,7 @@ class Census(NamedTuple):
             tally.add(outcome)
             save()
             progress.pulse("graphs", tally.records, 0)
-        write(layout.table(self.query, tally.counts) if self.query.tabulate else heading)
+        write(output.table(self.query, tally.counts) if self.query.tabulate else heading)
 
     def _report(self, outcome: Outcome, warned: set[str]) -> None:
         for kind, line, text in outcome.remarks:

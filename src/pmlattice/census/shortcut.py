@@ -6,7 +6,7 @@ from itertools import repeat
 from typing import Any, TypeAlias
 
 from pmlattice.census.expression import Condition
-from pmlattice.census.layout import Value
+from pmlattice.census.output import Value
 from pmlattice.census.query import Query
 from pmlattice.formats.parsed.record import Record
 from pmlattice.kernels.cuts.grader import GRADES, Grader

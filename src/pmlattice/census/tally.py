@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from itertools import islice
 
 from pmlattice import progress
-from pmlattice.census.layout import Cells
-from pmlattice.census.survey import Outcome, Work, fingerprint
+from pmlattice.census.batch import Outcome, Work, fingerprint
+from pmlattice.census.output import Cells
 
 
 @dataclass

@@ -72,6 +72,6 @@ def _rendered(result: Any, positions: Any, most_panels: int, kind: str) -> bytes
     scene = sheet(result, positions, most_panels, PAPER_WIDTH if kind in ("pdf", "tikz") else SCREEN_WIDTH)
     if kind in ("svg", "tikz"):
         return (svg if kind == "svg" else tikz)(scene).encode()
-    from pmlattice.draw.plotting import plotted
+    from pmlattice.draw.png_pdf import plotted
 
     return plotted(scene, kind)

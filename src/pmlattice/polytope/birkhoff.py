@@ -13,13 +13,13 @@ from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.polytope.bicycle import cycle_vertices, two_cycles
 from pmlattice.polytope.child_process import in_child_process
 from pmlattice.polytope.descent import Oracle, descend
 from pmlattice.polytope.double_cover import fractional_matching, maximising_vertex, usable_edges
 from pmlattice.polytope.faces import Doubled, has_odd_cycle, is_vertex, round_to_vertex
 from pmlattice.polytope.milp import closed_odd_shore
 from pmlattice.polytope.odd_cycles import OddCycleSearch
+from pmlattice.polytope.two_cycles import cycle_vertices, two_cycles
 from pmlattice.steps import Log
 from pmlattice.structure.pieces import Piece, components, mask, maximised, traverse, where
 from pmlattice.structure.splitting import Decomposer

@@ -19,9 +19,9 @@ from pmlattice.cli.invariant_help import lists_invariants
 from pmlattice.errors import InputError
 
 if TYPE_CHECKING:
+    from pmlattice.census.batch import Work
     from pmlattice.census.pipeline import Pool
     from pmlattice.census.query import Query
-    from pmlattice.census.survey import Work
     from pmlattice.census.tally import Tally
 
 MAX_JOBS = 1024
@@ -65,7 +65,7 @@ def census(
 
     For example: geng -c -d3 -D3 16 | pmlattice census --where "brick and not birkhoff_von_neumann"
     """
-    from pmlattice.census.checkpoint import Journal
+    from pmlattice.census.checkpoint import Checkpoint
     from pmlattice.census.query import make_query
     from pmlattice.census.run import Census
     from pmlattice.formats.text.atomic import atomic_write
@@ -84,8 +84,8 @@ def census(
         works = _works(source, reading)
         run = Census(query, pool, name_of(source), terminal.warn, terminal.complain)
         if _is_file(output):
-            journal = Journal(output, _options(query, reading), _file_hash(source), resume)
-            tally = run.record(works, stack.enter_context(journal))
+            checkpoint = Checkpoint(output, _options(query, reading), _file_hash(source), resume)
+            tally = run.record(works, stack.enter_context(checkpoint))
         else:
             file = sys.stdout.buffer if output == "-" else stack.enter_context(atomic_write(output))
             tally = run.stream(works, lambda text: _write(file, text))

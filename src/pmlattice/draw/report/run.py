@@ -8,7 +8,7 @@ import numpy as np
 
 from pmlattice.draw.marks import CUT, FAINT, HALF, MATCHED, PLAIN, SHORE, SHRUNK, SHRUNK_IN_SHORE, Marks
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries
-from pmlattice.draw.report.stage import Stage
+from pmlattice.draw.report.step_piece import StepPiece
 from pmlattice.draw.report.wording import WORDING
 from pmlattice.graph import Mask
 from pmlattice.lattice.basis import Basis
@@ -33,35 +33,35 @@ def run_section(basis: Basis) -> Section:
 
 def _entries(basis: Basis) -> Iterator[Entry]:
     admissible = ~mask(basis.graph.edge_count, basis._solution.inadmissible)
-    stages: dict[bytes, Stage] = {}
+    views: dict[bytes, StepPiece] = {}
     fractional = None  # the moves toward a robust cut follow their fractional vertex directly
     for step in basis.steps:
         piece = np.sort(step.piece) if len(step.piece) else where(admissible)
-        if piece.tobytes() not in stages:
-            stages[piece.tobytes()] = Stage(basis.graph, admissible, piece)
+        if piece.tobytes() not in views:
+            views[piece.tobytes()] = StepPiece(basis.graph, admissible, piece)
         if "halves" in step.sets:
             fractional = step
         elif "shore" not in step.sets or step.kind == "robust cut":
             fractional = None
-        yield _entry(step, stages[piece.tobytes()], fractional)
+        yield _entry(step, views[piece.tobytes()], fractional)
 
 
-def _entry(step: Step, stage: Stage, fractional: Step | None) -> Entry:
-    shore = stage.shore(step.sets["cut"], step.sets.get("shore", NONE)) if "cut" in step.sets else None
-    edges, key = _marked(step, stage, fractional)
-    blanks = _blanks(step, stage, shore, fractional)
+def _entry(step: Step, view: StepPiece, fractional: Step | None) -> Entry:
+    shore = view.shore(step.sets["cut"], step.sets.get("shore", NONE)) if "cut" in step.sets else None
+    edges, key = _marked(step, view, fractional)
+    blanks = _blanks(step, view, shore, fractional)
     title, text = WORDING.get(step.kind, (step.kind.capitalize(), "This step gives {members}."))
-    figures = stage.figures(edges, shore)
+    figures = view.figures(edges, shore)
     return Entry(
         title, _note(step, blanks), text.format_map(blanks), figures, key, _VERTEX_KEY, min(step.depth, MAX_INDENT)
     )
 
 
-def _marked(step: Step, stage: Stage, fractional: Step | None) -> tuple[Marks, dict[str, str]]:
-    sets, edges = step.sets, stage.edges()
+def _marked(step: Step, view: StepPiece, fractional: Step | None) -> tuple[Marks, dict[str, str]]:
+    sets, edges = step.sets, view.edges()
     key = {MATCHED: "the matching", CUT: "the cut", FAINT: "outside the piece"}
     if "face" in sets:
-        edges.paint(stage.edge_ids, FAINT).paint(sets["face"], PLAIN)
+        edges.paint(view.edge_ids, FAINT).paint(sets["face"], PLAIN)
         key |= {PLAIN: "in the face", FAINT: "not in the face"}
     edges.paint(sets.get("cut", NONE), CUT).paint(sets.get("matching", NONE), MATCHED)
     if fractional is not None:
@@ -78,11 +78,11 @@ def _marked(step: Step, stage: Stage, fractional: Step | None) -> tuple[Marks, d
     return edges, key
 
 
-def _blanks(step: Step, stage: Stage, shore: Mask | None, fractional: Step | None) -> dict[str, str]:
+def _blanks(step: Step, view: StepPiece, shore: Mask | None, fractional: Step | None) -> dict[str, str]:
     blanks = {name: counted(len(edges), "edge") for name, edges in step.sets.items()}
     blanks["members"] = counted(step.members, "matching")
     if "facet" in step.sets:
-        blanks["facet"] = edge_list(stage.whole, step.sets["facet"].tolist())
+        blanks["facet"] = edge_list(view.whole, step.sets["facet"].tolist())
     if shore is not None:
         blanks["shore"] = counted(int(shore.sum()), "vertex", "vertices")
     if shore is not None and fractional is not None:

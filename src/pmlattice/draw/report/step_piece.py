@@ -20,7 +20,7 @@ class _Shrunk:
         return f"S{self.number}"
 
 
-class Stage:
+class StepPiece:
     """A piece's vertices are the components of the admissible edges that are not in it.
 
     Attributes:

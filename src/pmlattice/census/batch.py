@@ -12,7 +12,7 @@ from zlib import crc32
 
 from pmlattice import progress
 from pmlattice.census.expression import Condition, Term
-from pmlattice.census.layout import Cells, Value, cell, graph_line, row_maker
+from pmlattice.census.output import Cells, Value, cell, graph_line, row_maker
 from pmlattice.census.query import Query
 from pmlattice.census.shortcut import Answer, Shortcut
 from pmlattice.errors import InputError, InputWarning, Undecided
@@ -65,7 +65,7 @@ def fingerprint(record: Record) -> int:
     return record.line * crc32(graph.ends.astype("<i4").tobytes() + ascii((graph.vertex_count, graph.name)).encode())
 
 
-def survey(query: Query, work: Work, seconds: float) -> Outcome:
+def process_batch(query: Query, work: Work, seconds: float) -> Outcome:
     """Take records, at least one, until the time is up. Handing back the rest spreads slow graphs over the workers."""
     outcome, records = Outcome(), list(work)
 
