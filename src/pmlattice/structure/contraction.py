@@ -26,7 +26,7 @@ class Shore(ReadOnly):
         return hash((self.cut, self.side, self.level))
 
     def __repr__(self) -> str:
-        return f"{'XY'[self.side]}{self.cut}" + "'" * self.level
+        return f"{'XY'[self.side]}{self.cut}" + ("'" * self.level if self.level < 100 else f"'{self.level}")
 
 
 def next_level(graph: Graph) -> int:
