@@ -22,6 +22,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 
 MAX_VERTICES = 20_000_000
 MAX_EDGES = 50_000_000
+_NO_DATA: Mapping[str, Sequence[Any]] = ReadOnlyDict()
 
 
 def check_size(vertex_count: int, edge_count: int) -> None:
@@ -226,12 +227,16 @@ def _fill(
     put(graph, "labels", range(vertex_count) if labels is None else _fixed(labels))
     put(graph, "name", name)
     put(graph, "positions", None if positions is None else sealed(positions))
-    put(graph, "edge_data", ReadOnlyDict((key, _fixed(column)) for key, column in (edge_data or {}).items()))
+    put(
+        graph,
+        "edge_data",
+        ReadOnlyDict((key, _fixed(column)) for key, column in edge_data.items()) if edge_data else _NO_DATA,
+    )
     put(graph, "_index", None)
 
 
 def _fixed(values: Any) -> Sequence[Any]:
-    if isinstance(values, tuple | range | str | ReadOnlyList):
+    if isinstance(values, (tuple, range, str, ReadOnlyList)):
         return values
     if isinstance(values, np.ndarray):
         values = values.copy()

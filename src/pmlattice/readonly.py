@@ -1,7 +1,7 @@
 """What keeps a result from changing. Kernels trust what a result holds, and threads may share it."""
 
 from types import MemberDescriptorType
-from typing import Any, NoReturn, TypeVar
+from typing import Any, ClassVar, NoReturn, TypeVar
 
 import numpy as np
 
@@ -13,20 +13,21 @@ class ReadOnly:
     """An attribute is set once, and never deleted. A `cached_property` still works."""
 
     __slots__ = ()
+    _members: ClassVar[frozenset[str]]  # methods and properties: `hasattr` would compute a lazy one
+
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        cls._members = frozenset(
+            name for name in dir(cls) if not isinstance(getattr(cls, name, None), MemberDescriptorType)
+        )
 
     def __setattr__(self, name: str, value: object) -> None:
-        if name in getattr(self, "__dict__", ()) or _is_declared(self, name):
+        if name in self._members or hasattr(self, name):
             self.__delattr__(name)
         object.__setattr__(self, name, value)
 
     def __delattr__(self, name: str) -> None:
         raise AttributeError(f"cannot change {name!r}: {type(self).__name__} is read-only")
-
-
-def _is_declared(item: object, name: str) -> bool:
-    """Whether the class has the name, other than as an empty slot. Nothing lazy is computed."""
-    is_slot = isinstance(getattr(type(item), name, None), MemberDescriptorType)
-    return hasattr(item if is_slot else type(item), name)
 
 
 def _refuse(self: object, *_: Any, **__: Any) -> NoReturn:
