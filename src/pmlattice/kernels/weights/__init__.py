@@ -1,0 +1,25 @@
+"""Matchings of least cost: Edmonds' primal-dual method, with many trees at once as in Kolmogorov's Blossom V."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pmlattice.graph import Graph, Ints
+from pmlattice.kernels.weights.duals import MAX_COST, MachineDuals
+from pmlattice.kernels.weights.nest import Nest
+from pmlattice.kernels.weights.solution import Solution
+from pmlattice.kernels.weights.solver import solve
+
+
+def optimum(graph: Graph, costs: NDArray[np.int64], perfect: bool = True) -> Solution | None:
+    """A cheapest matching, perfect or of any size, with its dual. None if it is to be perfect and none is."""
+    if len(costs) and max(int(costs.max()), -int(costs.min())) > MAX_COST:
+        raise OverflowError
+    return solve(MachineDuals(Nest(graph), np.ascontiguousarray(costs, np.int64), perfect))
+
+
+def cheapest(graph: Graph, costs: NDArray[np.int64]) -> Ints:
+    """The edge ids, in increasing order, of a perfect matching of least cost. The graph must have one."""
+    solution = optimum(graph, costs)
+    if solution is None:
+        raise ValueError("the graph has no perfect matching")
+    return solution.edges
