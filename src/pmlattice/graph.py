@@ -191,7 +191,7 @@ def _checked_columns(size: int, edge_data: Any) -> Mapping[str, Sequence[Any]]:
 
 def _checked_ends(vertex_count: int, ends: ArrayLike) -> Ints:
     try:
-        rows = np.array(ends)  # a copy, so that what is checked is what is kept
+        rows = np.asarray(ends)
     except ValueError:
         rows = np.array(None)
     if rows.size and (rows.ndim != 2 or rows.shape[1] != 2 or rows.dtype.kind not in "iu"):
@@ -200,7 +200,7 @@ def _checked_ends(vertex_count: int, ends: ArrayLike) -> Ints:
     if rows.size and (rows.min() < 0 or rows.max() >= vertex_count):
         edge = int(np.flatnonzero(((rows < 0) | (rows >= vertex_count)).any(axis=1))[0])
         raise InputError(f"edge {edge} has an end outside 0..{vertex_count - 1}")
-    return ints(rows).reshape(-1, 2)
+    return np.array(rows, dtype=np.int32, order="C").reshape(-1, 2)
 
 
 def checked_ids(values: Any, count: int, name: str) -> NDArray[Any]:

@@ -75,6 +75,7 @@ def test_a_graph_shares_nothing_with_its_arguments():
         (lambda: pml.Graph("4", []), "must be an integer"),
         (lambda: pml.Graph(10**5000, []), "more than the limit"),
         (lambda: pml.Graph(-(10**5000), []), "about 5,000 digits"),
+        (lambda: pml.Graph(2, np.broadcast_to([0, 1], (10**12, 2))), "more than the limit"),
         (lambda: pml.Graph(4, [(0, 1), (2,)]), "pairs of integers"),
         (lambda: pml.Graph(2, [], labels=[[], []]), "hashable"),
         (lambda: pml.Graph(2, [], positions="ab"), "positions"),
