@@ -105,6 +105,11 @@ def test_arcs_wherever_json_declares_them(document):
     assert pml.basis(graph).rank == 2 and "arcs" in warning
 
 
+def test_a_wrapper_around_something_else():
+    with pytest.raises(pml.InputError, match="edge 0 is neither"):
+        load('{"graph": {"nodes": [], "elements": [1]}}')
+
+
 @pytest.mark.parametrize("encoding", ["latin-1", "utf-8"])
 @pytest.mark.parametrize("rungs", [13, 14, 18, 32, 49])
 def test_plantri_past_z(rungs, encoding):

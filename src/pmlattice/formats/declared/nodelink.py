@@ -95,9 +95,7 @@ def _unwrapped(document: Any) -> list[Any]:
     if isinstance(document, dict) and "Nodes" in document and ("Edges" in document or "Links" in document):
         document = _uncapitalised(document)
     if isinstance(document, dict) and isinstance(document.get("elements"), list):
-        return [
-            _settings(document) | item if isinstance(item, dict) else item for item in _unwrapped(document["elements"])
-        ]
+        return _inherited(document, document["elements"])
     if isinstance(document, list) and document and all(isinstance(item, dict) and "data" in item for item in document):
         nodes = [item for item in document if "source" not in _flat(item)]  # Cytoscape's one list of both kinds
         return [{"nodes": nodes, "edges": [item for item in document if "source" in _flat(item)]}]
@@ -106,8 +104,13 @@ def _unwrapped(document: Any) -> list[Any]:
     if isinstance(document, dict) and not _is_node_link(document):
         for inner in map(document.get, _WRAPPERS):
             if _is_node_link(inner) or (isinstance(inner, list) and inner and all(map(_is_node_link, inner))):
-                return [_settings(document) | item for item in _unwrapped(inner)]
+                return _inherited(document, inner)
     return [document]
+
+
+def _inherited(wrapper: dict[str, Any], inner: Any) -> list[Any]:
+    """The graphs inside a wrapper, each with the wrapper's settings."""
+    return [_settings(wrapper) | item if isinstance(item, dict) else item for item in _unwrapped(inner)]
 
 
 def _settings(document: dict[str, Any]) -> dict[str, Any]:
