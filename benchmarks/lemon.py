@@ -6,6 +6,9 @@ import shlex
 import subprocess
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
+
 import pmlattice as pml
 
 SOURCE = Path(__file__).with_name("lemon_timer.cc")
@@ -34,3 +37,11 @@ def time_matching(library: Path, graph: pml.Graph) -> tuple[float, int]:
     timer.restype = ctypes.c_double
     seconds = timer(graph.vertex_count, graph.edge_count, ctypes.c_void_p(graph.ends.ctypes.data), ctypes.byref(size))
     return seconds, size.value
+
+
+def time_weighted(library: Path, graph: pml.Graph, weights: NDArray[np.int64]) -> tuple[float, int]:
+    """The CPU seconds for a perfect matching of greatest weight, and that weight."""
+    timer, best = ctypes.CDLL(str(library)).time_weighted, ctypes.c_int64()
+    timer.restype = ctypes.c_double
+    arrays = [ctypes.c_void_p(array.ctypes.data) for array in (graph.ends, weights)]
+    return timer(graph.vertex_count, graph.edge_count, *arrays, ctypes.byref(best)), best.value
