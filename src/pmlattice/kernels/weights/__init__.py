@@ -1,20 +1,28 @@
 """Matchings of least cost: Edmonds' primal-dual method, with many trees at once as in Kolmogorov's Blossom V."""
 
+from contextlib import suppress
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.graph import Graph, Ints
+from pmlattice.kernels.weights.big_duals import BigDuals
 from pmlattice.kernels.weights.duals import MAX_COST, MachineDuals
 from pmlattice.kernels.weights.nest import Nest
 from pmlattice.kernels.weights.solution import Solution
 from pmlattice.kernels.weights.solver import solve
 
 
-def optimum(graph: Graph, costs: NDArray[np.int64], perfect: bool = True) -> Solution | None:
-    """A cheapest matching, perfect or of any size, with its dual. None if it is to be perfect and none is."""
-    if len(costs) and max(int(costs.max()), -int(costs.min())) > MAX_COST:
-        raise OverflowError
-    return solve(MachineDuals(Nest(graph), np.ascontiguousarray(costs, np.int64), perfect))
+def optimum(graph: Graph, costs: NDArray[Any], perfect: bool = True) -> Solution | None:
+    """A cheapest matching, perfect or of any size, with its dual. None if it is to be perfect and none is.
+
+    The costs are integers, in an array of int64 or of objects. If 64 bits run out, the search starts again in Python's.
+    """
+    if not len(costs) or max(int(costs.max()), -int(costs.min())) <= MAX_COST:
+        with suppress(OverflowError):
+            return solve(MachineDuals(Nest(graph), np.ascontiguousarray(costs, np.int64), perfect), True)
+    return solve(BigDuals(Nest(graph), costs.tolist(), perfect), False)
 
 
 def cheapest(graph: Graph, costs: NDArray[np.int64]) -> Ints:

@@ -15,9 +15,9 @@ from cython.cimports.pmlattice.kernels.weights.nest import (
     FREE,
     INNER,
     OUTER,
-    UNLISTED,
     Node,
     Part,
+    delist,
     left_out,
 )
 
@@ -113,14 +113,13 @@ class Forest:
         node: cython.pointer[Node] = self.nest.node
         if not self.nest.is_blossom(head):
             return self.duals.watch(head)
-        place: cython.p_int = cython.address(self.nest.part[node[head].part].border)
-        while place[0] >= 0:
-            v: cython.int = place[0]
-            if self.duals.watch(v):
-                place = cython.address(node[v].next_border)
-            else:
-                place[0] = node[v].next_border
-                node[v].next_border = UNLISTED
+        blossom: cython.pointer[Part] = self.nest.part + node[head].part
+        v: cython.int = blossom.border
+        while v >= 0:
+            following: cython.int = node[v].next_border
+            if not self.duals.watch(v):
+                delist(node, blossom, v)
+            v = following
 
     def augment(self, head: cython.int, mate: cython.int) -> cython.int:
         """Give an outer or exposed node this mate, and flip the path to its root."""

@@ -24,7 +24,7 @@ cdef struct Node:    # one cache line; the fields from `rate` on mean something 
     int mark
     int next_member
     int next_border  # −1 at the end of a border, UNLISTED outside it
-    int spare
+    int prior_border # the one before, or −1
 
 cdef struct Arc:
     long long cost   # doubled; it belongs to `MachineDuals`
@@ -79,6 +79,22 @@ cdef class Nest:
 
     cdef inline int highest(self, int head) noexcept nogil:
         return head if self.node[head].part == head else self.part[self.node[head].part].highest
+
+cdef inline void enlist(Node* node, Part* part, int v) noexcept nogil:  # put v first on the part's border
+    node[v].next_border, node[v].prior_border = part.border, -1
+    if part.border >= 0:
+        node[part.border].prior_border = v
+    part.border = v
+
+cdef inline void delist(Node* node, Part* part, int v) noexcept nogil:
+    cdef int prior = node[v].prior_border, following = node[v].next_border
+    if prior >= 0:
+        node[prior].next_border = following
+    else:
+        part.border = following
+    if following >= 0:
+        node[following].prior_border = prior
+    node[v].next_border = UNLISTED
 
 cdef inline int left_out(int v) noexcept nogil:  # the mate of a node whose vertex v may stay exposed; its own inverse
     return -2 - v

@@ -9,7 +9,17 @@ only when it is opened.
 import cython
 from cython.cimports.libc.stdlib import free
 from cython.cimports.pmlattice.kernels.buffers import IntList, resized
-from cython.cimports.pmlattice.kernels.weights.nest import EXPOSED, FREE, UNLISTED, Arc, Node, Part, left_out
+from cython.cimports.pmlattice.kernels.weights.nest import (
+    EXPOSED,
+    FREE,
+    UNLISTED,
+    Arc,
+    Node,
+    Part,
+    delist,
+    enlist,
+    left_out,
+)
 
 from pmlattice import progress
 from pmlattice.graph import Graph
@@ -128,33 +138,24 @@ class Nest:
         return base
 
     def reopen_borders(self, head: cython.int) -> cython.int:
-        """After `unwrap`: give each part its border. An edge between two parts has an end in a smaller one.
-
-        The first part's list may still run through vertices of the others, so it is filtered first.
-        """
+        """After `unwrap`: give each part its border. An edge between two parts has an end in a smaller one."""
         node: cython.pointer[Node] = self.node
         largest: cython.pointer[Part] = self.part + self.cycle.items[0]
         i: cython.int
         a: cython.int
-        place: cython.p_int = cython.address(largest.border)
-        while place[0] >= 0:
-            self.work += 1
-            if node[place[0]].head == head:
-                place = cython.address(node[place[0]].next_border)
-            else:
-                place[0] = node[place[0]].next_border
         for i in range(1, self.cycle.size):
             child: cython.pointer[Part] = self.part + self.cycle.items[i]
             child.border = -1
             v: cython.int = child.head
             for _ in range(child.size):
-                node[v].next_border = UNLISTED
+                if node[v].next_border != UNLISTED:
+                    delist(node, largest, v)
                 for a in range(node[v].start, node[v].stop):
                     w: cython.int = self.arc[a].to
-                    if node[w].head != child.head:
-                        _enlist(node, child, v)
-                    if node[w].head == head:
-                        _enlist(node, largest, w)
+                    if node[w].head != child.head and node[v].next_border == UNLISTED:
+                        enlist(node, child, v)
+                    if node[w].head == head and node[w].next_border == UNLISTED:
+                        enlist(node, largest, w)
                 self.spend(node[v].stop - node[v].start)
                 v = node[v].next_member
 
@@ -173,7 +174,7 @@ def _part_of(nest: Nest, head: cython.int) -> cython.int:
         part: cython.pointer[Part] = nest.part + head
         part.head = part.last = part.border = part.highest = head
         part.size = 1
-        nest.node[head].next_border = -1
+        nest.node[head].next_border = nest.node[head].prior_border = -1
     return nest.node[head].part
 
 
@@ -187,15 +188,6 @@ def _annex(nest: Nest, blossom: cython.pointer[Part], child: cython.pointer[Part
     for _ in range(child.size):
         nest.node[v].head = blossom.head
         if nest.node[v].next_border != UNLISTED:
-            nest.node[v].next_border, blossom.border = blossom.border, v
+            enlist(nest.node, blossom, v)
         v = nest.node[v].next_member
     nest.spend(child.size)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
-def _enlist(node: cython.pointer[Node], part: cython.pointer[Part], v: cython.int) -> cython.void:
-    if node[v].next_border == UNLISTED:
-        node[v].next_border, part.border = part.border, v

@@ -16,5 +16,5 @@ class Solution(NamedTuple):
     edges: Ints  # in increasing order
     potentials: NDArray[Any]
     homes: Ints  # the smallest odd set around each vertex, or −1
-    parents: Ints  # the smallest odd set around each odd set, which comes earlier, or −1
+    parents: Ints  # the smallest odd set around each odd set, or −1; the sets are in depth-first order
     values: list[int]  # all positive

@@ -15,32 +15,40 @@ STEPS_TOGETHER = cython.declare(cython.int, 256)
 GROWTH = cython.declare(cython.int, 8)
 
 
-def solve(duals: Duals) -> Solution | None:
-    """None if a perfect matching is asked for and there is none.
-
-    First each exposed vertex searches alone, briefly. Then all search at once, in rounds with a growing budget: so a
-    tree that is shut in by an odd cut gets out before another has flooded the graph.
-    """
+def solve(duals: Duals, release_gil: cython.bint) -> Solution | None:
+    """None if a perfect matching is asked for and there is none."""
     forest: Forest = Forest(duals)
-    nest: Nest = duals.nest
     roots: IntList = IntList()
-    budget: cython.longlong = STEPS_TOGETHER
-    feasible: cython.bint = True
-    v: cython.int
-    with cython.nogil:
-        duals.start()
-        for v in range(nest.vertex_count):
-            if feasible and _is_root(nest, v):
-                feasible = forest.search(cython.address(v), 1, STEPS_ALONE)
-        for v in range(nest.vertex_count):
-            if _is_root(nest, v):
-                roots.push(v)
-        while feasible and roots.size:
-            nest.done = nest.vertex_count - roots.size
-            feasible = forest.search(roots.items, roots.size, min(budget, UNLIMITED))
-            budget = min(budget * GROWTH, UNLIMITED)
-            _keep_exposed(nest, roots)
+    feasible: cython.bint
+    if release_gil:
+        with cython.nogil:
+            feasible = _match(forest, roots)
+    else:
+        feasible = _match(forest, roots)
     return _unfolded(duals) if feasible else None
+
+
+@cython.cfunc
+@cython.nogil
+def _match(forest: Forest, roots: IntList) -> cython.int:
+    """First each exposed vertex searches alone, briefly. Then all search at once, in rounds with a growing budget: so
+    a tree that is shut in by an odd cut gets out before another has flooded the graph."""
+    v: cython.int
+    forest.duals.start()
+    for v in range(forest.nest.vertex_count):
+        if _is_root(forest.nest, v) and not forest.search(cython.address(v), 1, STEPS_ALONE):
+            return False
+    for v in range(forest.nest.vertex_count):
+        if _is_root(forest.nest, v):
+            roots.push(v)
+    budget: cython.longlong = STEPS_TOGETHER
+    while roots.size:
+        forest.nest.done = forest.nest.vertex_count - roots.size
+        if not forest.search(roots.items, roots.size, budget):
+            return False
+        budget = min(budget * GROWTH, UNLIMITED)
+        _keep_exposed(forest.nest, roots)
+    return True
 
 
 @cython.cfunc
