@@ -4,7 +4,9 @@ import os
 import re
 import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from itertools import chain, islice
+from numbers import Real
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -225,14 +227,19 @@ def _from_dense(given: Any) -> Graph:
         array = np.asarray(given if isinstance(given, np.ndarray | list | tuple) else None)
     except ValueError:
         array = np.asarray(None)
-    if array.ndim != 2 or array.dtype.kind not in "biuf":
+    is_exact = array.dtype.kind == "O" and all(map(_is_number, array.flat))
+    if array.ndim != 2 or not (is_exact or array.dtype.kind in "biuf"):
         raise InputError(f"bipartite=True is for a matrix of numbers, and this {type(given).__name__} is none")
-    if array.shape[1] == 2 and not np.isin(array, (0, 1)).all():
+    if array.shape[1] == 2 and not ((array >= 0) & (array <= 1)).all():
         raise InputError(
             f"an array of shape {array.shape} may be a matrix or a list of edges: "
             "pass scipy.sparse.csr_array(array) for a matrix, or leave out bipartite=True"
         )
     return _matrix_graph((array.shape[0], array.shape[1]), np.argwhere(array), array[array != 0], True)
+
+
+def _is_number(entry: object) -> bool:
+    return entry.is_finite() if isinstance(entry, Decimal) else isinstance(entry, Real)
 
 
 def _matrix_graph(shape: tuple[int, int], cells: NDArray[Any], entries: NDArray[Any], bipartite: bool) -> Graph:

@@ -52,8 +52,8 @@ def non_finite(text: str) -> float | None:
 
 
 def is_numeric(cells: Sequence[str]) -> bool:
-    """Whether each cell is empty or a decimal, perhaps with a comma for its point."""
-    return all(NUMBER.fullmatch(cell.replace(",", ".")) for cell in set(cells) - {""})
+    """Whether each cell is empty, a ratio, or a decimal, perhaps with a comma for its point."""
+    return all(NUMBER.fullmatch(cell.replace(",", ".")) or _RATIO.fullmatch(cell) for cell in set(cells) - {""})
 
 
 def matrix_entry(cell: str) -> int | Fraction | None:

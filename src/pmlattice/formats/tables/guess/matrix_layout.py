@@ -31,6 +31,8 @@ def has_empty_zeros(lines: list[str]) -> bool:
 def is_matrix(rows: list[list[str]], bipartite: bool) -> bool:
     if bipartite and len(rows) > 1 and all(len(row) == 2 and set(row) <= {"0", "1"} for row in rows):
         return len(rows) == 2 or len(set(map(tuple, rows))) < len(rows)
+    if bipartite and _is_stochastic(rows):
+        return True
     if len(rows) > 3 and all(len(row) > 3 for row in rows[1:4]) and len(names_ends(rows[0])) < 2:
         cells = [cell for row in rows[1:] for cell in row]
         if (
@@ -46,6 +48,14 @@ def is_matrix(rows: list[list[str]], bipartite: bool) -> bool:
         elif len(row) > 2 and len(run) > 1 and row[0] and is_numeric([other[0] for other in run]):
             return _holds_matrix(run, bipartite) or _holds_matrix(run[1:], False)
     return False
+
+
+def _is_stochastic(rows: list[list[str]]) -> bool:
+    """Square, with entries that are not negative and sum to 1 in each row. Edges would hardly be."""
+    if len(rows) < 2 or not all(len(row) == len(rows) and is_numeric(row) for row in rows):
+        return False
+    grid = ([matrix_entry(cell) or 0 for cell in row] for row in rows)
+    return all(min(row) >= 0 and sum(row) == 1 for row in grid)
 
 
 def _holds_matrix(rows: list[list[str]], bipartite: bool) -> bool:
