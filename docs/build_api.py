@@ -29,7 +29,8 @@ TOPICS = (
         "structure.bricks structure.decomposition structure.contraction structure.cuts",
     ),
     ("Removable edges and ears", "structure.md", "structure.removable structure.ear_decomposition"),
-    ("The polytope", "polytope.md", "polytope"),
+    ("The polytope", "polytope.md", "polytope.birkhoff polytope.dimension polytope.membership polytope.separation"),
+    ("Weights", "weights.md", "polytope.optimum lattice.period polytope.mixture"),
     ("Pictures", "pictures.md", "draw"),
     ("Errors", "", "errors"),
 )
@@ -134,7 +135,10 @@ def invariant_table() -> str:
 
 
 def class_entry(node: ast.ClassDef) -> Iterator[str]:
-    methods = {child.name: child for child in node.body if isinstance(child, ast.FunctionDef)}
+    methods: dict[str, ast.FunctionDef] = {}
+    for child in node.body:
+        if isinstance(child, ast.FunctionDef) and ".setter" not in ast.unparse(child):
+            methods[child.name] = child
     bases = [ast.unparse(base) for base in node.bases if ast.unparse(base) not in ("Pictured", "ReadOnly")]
     if node.name in CONSTRUCTED:
         yield f"```text\n{signature(node.name, methods['__init__'])}\n```"

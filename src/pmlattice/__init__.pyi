@@ -6,6 +6,7 @@ from .edges import Edges as Edges
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning
 from .errors import NoPerfectMatching as NoPerfectMatching
+from .errors import NotInPolytope as NotInPolytope
 from .errors import NotMatchingCovered as NotMatchingCovered
 from .errors import TooLarge as TooLarge
 from .errors import Undecided as Undecided
@@ -24,6 +25,10 @@ from .lattice.conditions import NotInLattice as NotInLattice
 from .lattice.conditions import Obstruction as Obstruction
 from .lattice.conditions import lattice_conditions as lattice_conditions
 from .lattice.coordinates import express as express
+from .lattice.period import WeightClass as WeightClass
+from .lattice.period import parity_matching as parity_matching
+from .lattice.period import weight_class as weight_class
+from .lattice.period import weight_period as weight_period
 from .lattice.verification import verify as verify
 from .lattice.verification import verify_obstruction as verify_obstruction
 from .measures.invariants import Invariants as Invariants
@@ -33,6 +38,14 @@ from .polytope.dimension import facets as facets
 from .polytope.dimension import polytope_dimension as polytope_dimension
 from .polytope.dimension import relaxation_dimension as relaxation_dimension
 from .polytope.membership import in_polytope as in_polytope
+from .polytope.mixture import convex_combination as convex_combination
+from .polytope.optimum import Dual as Dual
+from .polytope.optimum import OddSet as OddSet
+from .polytope.optimum import Optimum as Optimum
+from .polytope.optimum import max_weight_matching as max_weight_matching
+from .polytope.optimum import max_weight_perfect_matching as max_weight_perfect_matching
+from .polytope.optimum import min_weight_perfect_matching as min_weight_perfect_matching
+from .polytope.optimum import verify_optimum as verify_optimum
 from .polytope.separation import RobustCut as RobustCut
 from .polytope.separation import robust_cut as robust_cut
 from .steps import Step as Step

@@ -31,3 +31,11 @@ class NoPerfectMatching(InputError):
     def __init__(self, message: str, verdict: object = None) -> None:
         super().__init__(message)
         self.verdict = verdict
+
+
+class NotInPolytope(InputError):
+    """The point is no convex combination of perfect matchings. `verdict` has a violated inequality as its witness."""
+
+    def __init__(self, message: str, verdict: object = None) -> None:
+        super().__init__(message)
+        self.verdict = verdict

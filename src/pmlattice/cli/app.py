@@ -17,7 +17,7 @@ from pmlattice import __version__
 from pmlattice.cli.terminal import complain, warn
 from pmlattice.errors import InputError, InputWarning
 
-COMMANDS = ("basis", "verify", "info", "express", "decompose", "ears", "explain", "census")
+COMMANDS = ("basis", "verify", "info", "express", "decompose", "ears", "match", "polytope", "explain", "census")
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two are what a shell reports for SIGINT and SIGPIPE
 
 
@@ -61,7 +61,7 @@ def _root(
 
     Try: pmlattice basis petersen
 
-    Exit status: 0 done, 1 verify or express says no, 2 bad input.
+    Exit status: 0 done, 1 verify, express or polytope says no, 2 bad input.
     """
 
 

@@ -5,7 +5,7 @@ import shutil
 import stat
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, redirect_stdout, suppress
 from typing import Any
 
 from pmlattice.cli.common import Item, is_named, only_one
@@ -14,11 +14,13 @@ from pmlattice.errors import InputError, TooLarge
 
 MAX_BYTES = 10**9
 NOTABLE_BYTES = 2 * 10**7
+STANDARD_OUTPUT = ("-", "/dev/stdout")
 
 
-def check_paths(source: str, *paths: str | None) -> None:
+def check_paths(source: str, *paths: str | None, also_read: str | None = None) -> None:
     """No two of the input and these outputs may be one file, and each output needs its folder."""
     taken = {} if source == "-" or is_named(source) else {os.path.realpath(source): "the input"}
+    taken |= {} if also_read in (None, "-") else {os.path.realpath(also_read or ""): "an input"}
     for path in paths:
         if path is None or path == "-":
             continue
@@ -29,6 +31,11 @@ def check_paths(source: str, *paths: str | None) -> None:
         if target in taken and target != os.devnull:
             raise InputError(f"cannot write {path!r}: it is also {taken[target]}")
         taken[target] = "another output"
+
+
+def summary_beside(*paths: str | None) -> AbstractContextManager[Any]:
+    """The summary goes to standard error when a file has taken standard output."""
+    return redirect_stdout(sys.stderr) if set(paths) & set(STANDARD_OUTPUT) else nullcontext()
 
 
 def for_drawing(items: Iterator[Item], source: str, path: str | None) -> Iterator[Item]:

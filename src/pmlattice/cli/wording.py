@@ -4,6 +4,7 @@ import json
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
 from functools import cached_property
 from itertools import islice
 
@@ -33,6 +34,16 @@ def spelling(label: Label, in_ascii: bool = False) -> str:
 def label_text(label: Label) -> str:
     """For standard output. Unless that is Unicode, whoever reads it back cannot know its code page, and gets ASCII."""
     return spelling(label, not (sys.stdout.encoding or "utf").lower().startswith("utf"))
+
+
+def number_text(number: int | Fraction) -> str:
+    """A decimal where one is exact, and otherwise a ratio."""
+    places = number.denominator.bit_length()
+    digits, rest = divmod(abs(number.numerator) * 10**places, number.denominator)
+    if rest:
+        return spelled(number)
+    text = spelled(digits).zfill(places + 1)
+    return "-" * (number < 0) + f"{text[:-places]}.{text[-places:]}".rstrip("0").rstrip(".")
 
 
 def first_few(words: Iterable[str], count: int, width: int = 70) -> str:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from pmlattice.draw import figures, limits
 from pmlattice.draw.drawing import Drawing, drawn, shortened
+from pmlattice.draw.gallery import Gallery
 from pmlattice.draw.layout.placing import given_points
 from pmlattice.draw.marks import Figure, unmarked
 from pmlattice.draw.shapes import Scene, Shape, Text, text_width
@@ -18,7 +19,7 @@ from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import traverse
 
-Result = Graph | Basis | TightCutDecomposition | EarDecomposition
+Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery
 
 FONT = 12.0
 LINE = 1.7 * FONT
@@ -63,6 +64,9 @@ def _plan(result: Result) -> _Plan:
         return _Plan(title, len(result), figures.ear_figures(result), "Bold: the new ear. Faint: edges still to come.")
     if isinstance(result, TightCutDecomposition):
         return _decomposition_plan(result)
+    if isinstance(result, Gallery):
+        key = "Bold: the matching." + " Ringed: a Tutte–Berge set." * bool(result.ringed)
+        return _Plan(result.title, len(result.matchings), result.figures(), key)
     return _Plan(size_of(result), 1, [unmarked(result)])
 
 

@@ -25,13 +25,20 @@ def edge_vector(graph: Graph, vector: VectorLike) -> list[Number]:
     elif isinstance(vector, Set):
         raise InputError("a set has no order: give one number per edge id, or a mapping from edges to numbers")
     elif getattr(vector, "ndim", 1) == 0 or not (isinstance(vector, Iterable) or hasattr(vector, "__len__")):
-        return [_exact(vector, "the constant")] * graph.edge_count
+        return [exact(vector, "the constant")] * graph.edge_count
     values = vector.tolist() if isinstance(vector, np.ndarray) else list(vector)
     if len(values) != graph.edge_count:
         raise InputError(
             f"the vector has length {len(values):,}, but the graph has {counted(graph.edge_count, 'edge')}"
         )
-    return [x if type(x) is int else _exact(x, f"entry {edge} of the vector") for edge, x in enumerate(values)]
+    return [x if type(x) is int else _entry(graph, edge, x) for edge, x in enumerate(values)]
+
+
+def _entry(graph: Graph, edge: int, value: Any) -> Number:
+    try:
+        return exact(value, f"entry {edge} of the vector")
+    except InputError as error:
+        raise InputError(f"{error}; its edge is {graph.edges([edge])[0]!r}") from None
 
 
 def _column(graph: Graph, name: str) -> list[Any]:
@@ -51,14 +58,16 @@ def _from_mapping(graph: Graph, weights: Mapping[Any, Any]) -> list[Number]:
     lookup = EdgeLookup(graph)
     given: dict[int, Number] = {}
     for key, weight in weights.items():
-        value = _exact(weight, f"the value for {key!r:.60}")
+        value = exact(weight, f"the value for {key!r:.60}")
         if given.setdefault(lookup.id(key), value) != value:
             raise InputError(f"the edge {key!r:.60} is given twice, with different values")
     return [given.get(edge, 0) for edge in range(graph.edge_count)]
 
 
-def _exact(value: Any, place: str) -> Number:
+def exact(value: Any, place: str) -> Number:
     """A float stands for its exact binary value."""
+    if type(value) is int or (type(value) is Fraction and value.denominator != 1):
+        return value
     if isinstance(value, np.generic | np.ndarray):
         value = value.tolist()
     try:

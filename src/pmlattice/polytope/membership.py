@@ -38,7 +38,7 @@ def in_polytope(graph: GraphLike, point: Any) -> Verdict:
     values = edge_vector(graph, point)
     if not (relaxed := in_relaxation(graph, values)):
         return relaxed
-    shore = _violated_shore(graph, *_whole_numbers(values))
+    shore = violated_shore(graph, *_whole_numbers(values))
     if shore is None:
         return Verdict(True, "the point is a convex combination of perfect matchings")
     reason = f"the cut around an odd set of {np.count_nonzero(shore):,} vertices sums to VALUE, which is less than 1"
@@ -72,7 +72,7 @@ def _whole_numbers(values: Sequence[int | Fraction]) -> tuple[list[int], int]:
     return [value.numerator * (one // value.denominator) for value in values], one
 
 
-def _violated_shore(graph: Graph, weights: list[int], one: int) -> Mask | None:
+def violated_shore(graph: Graph, weights: list[int], one: int) -> Mask | None:
     """An odd set is odd in some component of the support. A bipartite one, an edge at 1 too, has no cut below 1."""
     support = ints([edge for edge, weight in enumerate(weights) if weight])
     used = spanning(graph, support)

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import nullcontext, redirect_stdout
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Annotated, Any
 
@@ -90,8 +90,7 @@ class _Plan:
     as_json: bool
 
     def messages(self) -> Any:
-        """The summary goes to standard error when a file has taken standard output."""
-        return redirect_stdout(sys.stderr) if {self.output, self.export} & {"-", "/dev/stdout"} else nullcontext()
+        return outputs.summary_beside(self.output, self.export)
 
     def deliver(self, item: Item, found: Basis) -> Basis:
         names = EdgeNames(found.graph)

@@ -1,6 +1,6 @@
 """`pmlattice express`."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import Annotated, Any
 
 import typer
@@ -8,16 +8,10 @@ import typer
 from pmlattice.cli import common, outputs
 from pmlattice.cli.checked_basis import checked_basis
 from pmlattice.cli.common import Item
-from pmlattice.cli.input_file import opened
 from pmlattice.cli.reporting import members, print_json, print_text, unlimited_digits
 from pmlattice.cli.terminal import complain
-from pmlattice.cli.vector_file import VectorFile
+from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, first_few, screenful
-from pmlattice.errors import InputError
-from pmlattice.formats.text.source import quoted
-from pmlattice.formats.text.values import number
-from pmlattice.graph import Graph
-from pmlattice.inputs.vectors import edge_vector
 from pmlattice.lattice import coordinates
 from pmlattice.lattice.basis import Basis
 from pmlattice.lattice.conditions import NotInLattice
@@ -27,13 +21,9 @@ from pmlattice.phrases import counted
 
 def express(
     source: common.GraphArgument,
-    constant: Annotated[str | None, typer.Option("--constant", metavar="K", help="K on every edge.")] = None,
-    weight: Annotated[
-        str | None, typer.Option("--weight", metavar="NAME", help="The edge attribute or column of this name.")
-    ] = None,
-    vector: Annotated[
-        str | None, typer.Option("--vector", metavar="FILE", help='One number per edge id, or rows "u v value".')
-    ] = None,
+    constant: ConstantOption = None,
+    weight: WeightOption = None,
+    vector: VectorOption = None,
     every: Annotated[bool, typer.Option("--all", help="List every matching used, however many.")] = False,
     force: common.ForceOption = False,
     method: common.OptionalMethod = None,
@@ -48,13 +38,11 @@ def express(
     The exit status is 1 if it is none. By default the vector is the graph's weights, such as the third column of an
     edge list. If GRAPH is a basis file, the coordinates are in that basis.
     """
-    if source == vector == "-":
-        raise InputError("GRAPH and --vector cannot both be standard input")
-    vector_on, refused = _chosen(constant, weight, vector), False
+    vector_on, refused = chosen_vector(source, constant, weight, vector), False
     with common.inputs(source, format, bipartite, repeats) as items:
         for item in items:
             with unlimited_digits():
-                values = _exact(item, vector_on)
+                values = exact_vector(item, vector_on)
                 found = checked_basis(item, method, seed)
                 try:
                     _accept(item, found, coordinates.express(found, values), as_json, every, force)
@@ -62,34 +50,6 @@ def express(
                     _refuse(item, found, values, refusal, as_json)
                     refused = True
     raise typer.Exit(int(refused))
-
-
-def _chosen(constant: str | None, weight: str | None, path: str | None) -> Callable[[Graph], Any]:
-    if [constant, weight, path].count(None) < 2:
-        raise InputError("give only one of --constant, --weight and --vector")
-    if path is not None:
-        with opened(path) as file:
-            return VectorFile(file.text()).on
-    if constant is None:
-        return lambda graph: _column(graph, "weight" if weight is None else weight)
-    if (value := number(constant.strip())) is None:
-        raise InputError(f"--constant takes a number such as 2, -0.5 or 1/3, not {quoted(constant)}")
-    return lambda _: value
-
-
-def _column(graph: Graph, name: str) -> Any:
-    if name in graph.edge_data or not graph.edge_count:
-        return name if graph.edge_count else []
-    others = f"--weight NAME (it has {first_few(map(quoted, graph.edge_data), len(graph.edge_data))})"
-    ways = f"--constant K, --vector FILE or {others if graph.edge_data else 'a third column in an edge list'}"
-    raise InputError(f"the edges have no {quoted(name)}; give the vector by {ways}")
-
-
-def _exact(item: Item, vector_on: Callable[[Graph], Any]) -> list[Any]:
-    try:
-        return edge_vector(item.graph, vector_on(item.graph))
-    except InputError as error:
-        raise InputError(f"{item.title}: {error}") from None
 
 
 def _accept(item: Item, found: Basis, coefficients: list[int], as_json: bool, every: bool, force: bool) -> None:

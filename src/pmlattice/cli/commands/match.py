@@ -1,0 +1,146 @@
+"""`pmlattice match`."""
+
+from collections.abc import Iterator
+from itertools import chain
+from typing import Annotated, Any
+
+import numpy as np
+import typer
+
+from pmlattice.certify.flaw import Flaw
+from pmlattice.cli import common, outputs
+from pmlattice.cli.common import Item
+from pmlattice.cli.reporting import print_json, print_text, unlimited_digits
+from pmlattice.cli.terminal import complain, writing
+from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
+from pmlattice.cli.wording import WIDTH, EdgeNames, first_few, label_text, number_text
+from pmlattice.errors import InputError
+from pmlattice.formats.text.streams import name_of, split_suffix
+from pmlattice.formats.writing import write
+from pmlattice.graph import Edges, Graph, ints, trusted
+from pmlattice.inputs.vectors import Number
+from pmlattice.measures.invariants import invariants
+from pmlattice.phrases import brief, counted
+from pmlattice.polytope.largest import Best, Largest, best_checked, largest_matching
+
+
+def match(
+    source: common.GraphArgument,
+    least: Annotated[bool, typer.Option("--min", help="The lightest of the maximum matchings.")] = False,
+    most: Annotated[bool, typer.Option("--max", help="The heaviest of the maximum matchings.")] = False,
+    any_size: Annotated[
+        bool, typer.Option("--any-size", help="With --min or --max: the best of all matchings, however few edges.")
+    ] = False,
+    constant: ConstantOption = None,
+    weight: WeightOption = None,
+    vector: VectorOption = None,
+    every: Annotated[bool, typer.Option("--all", help="List every edge, however many.")] = False,
+    output: Annotated[
+        str | None,
+        typer.Option("-o", "--output", metavar="FILE", help="Save the matching as an edge list, or as .json."),
+    ] = None,
+    draw: common.DrawOption = None,
+    as_json: common.JsonOption = False,
+    format: common.FormatOption = None,
+    bipartite: common.BipartiteOption = False,
+    repeats: common.RepeatsOption = None,
+) -> None:
+    """Find a maximum matching, or the best one by weight, and check it.
+
+    It is perfect if the graph has a perfect matching. By default the weights are the graph's own, such as the third
+    column of an edge list.
+    """
+    sign = _sign(least, most, any_size or (constant, weight, vector) != (None, None, None))
+    if as_json and output in outputs.STANDARD_OUTPUT:
+        raise InputError("only one of --json and -o - can have standard output")
+    outputs.check_paths(source, output, draw, also_read=vector)
+    weights_on = chosen_vector(source, constant, weight, vector)
+    with common.inputs(source, format, bipartite, repeats) as items:
+        items = outputs.for_drawing(items, source, draw)
+        for item in items if output is None else common.only_one(items, source, "-o"):
+            with unlimited_digits():
+                weights = exact_vector(item, weights_on) if sign else None
+                answer = _Answer(item, weights, sign, any_size)
+                written = answer.draw(draw) + answer.save(output)
+                with outputs.summary_beside(output):
+                    if as_json:
+                        print_json(item, invariants(item.graph), answer.results())
+                    else:
+                        print_text(item, chain(answer.lines(every), written))
+
+
+def _sign(least: bool, most: bool, is_weighted: bool) -> int:
+    if least and most:
+        raise InputError("give only one of --min and --max")
+    if is_weighted and not (least or most):
+        raise InputError("--any-size, --constant, --weight and --vector need --min or --max")
+    return most - least
+
+
+class _Answer:
+    def __init__(self, item: Item, weights: list[Number] | None, sign: int, any_size: bool) -> None:
+        self.graph, self.weights, self.any_size = item.graph, weights, any_size
+        self.extreme = {-1: "least", 0: "", 1: "greatest"}[sign]
+        try:
+            self.largest: Largest = largest_matching(item.graph)
+            size = None if any_size else len(self.largest.matching)
+            self.best: Best | None = None if weights is None else best_checked(item.graph, weights, sign, size)
+        except Flaw as flaw:
+            complain(f"{item.title}: the checker rejects the matching, which is a bug in pmlattice: {flaw}")
+            raise typer.Exit(1) from None
+        self.matching: Edges = (self.best or self.largest).matching
+        self.barrier = item.graph.vertices(self.largest.tutte_berge_set)
+        self.kind = "matching" if any_size else "maximum matching" if self.largest.exposed else "perfect matching"
+
+    def lines(self, every: bool) -> Iterator[str]:
+        ids, names = self.matching.edge_ids, EdgeNames(self.graph)
+        head, size = self.kind.capitalize(), counted(len(ids), "edge")
+        if self.best:
+            head, size = f"{head} of {self.extreme} weight", f"{size}, weight {number_text(self.best.weight)}"
+        yield f"{head}: {size}, verified by the independent checker"
+        if ids:
+            yield "  " + (shown := names.all(ids) if every else names.first_few(ids, 8 * WIDTH))
+            if shown.endswith(" more") and not every:
+                yield "  --all lists them, and -o FILE saves them"
+        if self.largest.exposed and not self.any_size:
+            removed = counted(len(self.barrier), "vertex", "vertices")
+            cause = f"removing {removed} leaves" if self.barrier else "the graph has"
+            missed = counted(self.largest.exposed, "vertex", "vertices")
+            odd = counted(self.largest.odd_components, "odd component")
+            yield f"No perfect matching: {cause} {odd}, so every matching misses {missed} at least."
+            labels = map(label_text, self.barrier)
+            yield f"Tutte-Berge set: {(' '.join(labels) if every else first_few(labels, len(self.barrier))) or 'empty'}"
+
+    def results(self) -> dict[str, Any]:
+        size = len(self.matching)
+        results = {"size": size, "perfect": 2 * size == self.graph.vertex_count, "verified": True}
+        proof = {"tutte_berge_set": self.barrier, "odd_components": self.largest.odd_components}
+        listed = {"edge_ids": self.matching.edge_ids, "matching": self.matching}
+        if not self.best:
+            return {**results, "weight": None, **listed, **proof, "dual": None}
+        optimum, weight, scale, bonus = self.best
+        dual = {"goal": optimum.goal, "scale": scale, "bonus": bonus, "potentials": [*optimum.dual.potentials.items()]}
+        dual["odd_sets"] = [odd_set._asdict() for odd_set in optimum.dual.odd_sets]
+        return {**results, "weight": weight, **listed, **proof, "dual": dual}
+
+    def draw(self, path: str | None) -> list[str]:
+        if path is None:
+            return []
+        from pmlattice.draw.gallery import Gallery
+
+        caption = f"{self.extreme} weight: {brief(self.best.weight)}" if self.best else ""
+        ringed = [] if self.any_size else self.barrier
+        return outputs.draw(Gallery(self.graph, f"a {self.kind}", [(caption, self.matching)], ringed), path)
+
+    def save(self, path: str | None) -> list[str]:
+        if path is None:
+            return []
+        with writing():
+            write(self._subgraph(), path, format="json" if split_suffix(path)[0] == ".json" else "edgelist")
+        return [] if path in outputs.STANDARD_OUTPUT else [f"Saved to {name_of(path)}"]
+
+    def _subgraph(self) -> Graph:
+        ids = self.matching.edge_ids
+        data = None if self.weights is None else {"weight": [self.weights[edge] for edge in ids]}
+        labels = [*chain.from_iterable(self.matching)]
+        return trusted(len(labels), ints(np.arange(len(labels)).reshape(-1, 2)), labels, edge_data=data)
