@@ -83,6 +83,13 @@ def test_the_checker_accepts_larger_answers(top):
             checked(solver, graph, weight)
 
 
+def test_a_renumbered_graph_answers_in_its_own_numbers(monkeypatch):
+    monkeypatch.setattr("pmlattice.kernels.weights.MIN_SCATTERED", 1)
+    for seed, (graph, matchings) in enumerate(samples.graphs()[::2]):
+        for solver in SOLVERS[0 if matchings else 2 :: 2]:
+            checked(solver, graph, samples.weights("signed", graph, seed))
+
+
 def test_a_deep_nest_is_stored_in_linear_space():
     """Each pair of vertices closes a triangle with the nest so far, and the way out is dear."""
     depth = 6000

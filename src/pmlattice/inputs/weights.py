@@ -24,8 +24,10 @@ def scaled(graph: Graph, weight: VectorLike) -> Scaled:
     """The numbers of `edge_vector`. None stands for the attribute "weight"."""
     weight = "weight" if weight is None else weight
     column = graph.edge_data.get(weight) if isinstance(weight, str) else weight
-    if isinstance(column, list | tuple) and set(map(type, column)) == {int} and len(column) == graph.edge_count:
-        return Scaled(_packed(column), 1)
+    if isinstance(column, list | tuple) and len(column) == graph.edge_count:
+        kinds = set(map(type, column))
+        if all(issubclass(kind, int | np.integer) for kind in kinds):
+            return Scaled(_packed(column if kinds == {int} else [*map(int, column)]), 1)
     if type(column) is np.ndarray and column.dtype.kind in "iu" and column.shape == (graph.edge_count,):
         fits = not column.size or max(int(column.max()), -int(column.min())) < SMALL
         return Scaled(column.astype(np.int64 if fits else object), 1)

@@ -48,7 +48,7 @@ cdef class Nest:
     cdef int done, part_count
     cdef const int[:, ::1] rows
     cdef const int* ends
-    cdef void* block
+    cdef list blocks
     cdef Node* node
     cdef Arc* arc
     cdef Part* part

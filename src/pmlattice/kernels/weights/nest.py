@@ -7,8 +7,8 @@ only when it is opened.
 """
 
 import cython
-from cython.cimports.libc.stdlib import free
-from cython.cimports.pmlattice.kernels.buffers import IntList, resized
+import numpy as np
+from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.weights.nest import (
     EXPOSED,
     FREE,
@@ -36,17 +36,10 @@ class Nest:
         self.ends = cython.address(self.rows[0, 0])
         self.part_count, self.next_pulse = self.vertex_count, WORK_PER_PULSE
         self.unused, self.cycle = IntList(), IntList()
-        self.block = resized(cython.NULL, self.vertex_count * cython.sizeof(Node) + CACHE_LINE)
-        aligned: cython.size_t = (cython.cast(cython.size_t, self.block) + CACHE_LINE - 1) & ~(CACHE_LINE - 1)
-        self.node = cython.cast(cython.pointer[Node], aligned)
-        self.arc = cython.cast(cython.pointer[Arc], resized(cython.NULL, 2 * self.edge_count * cython.sizeof(Arc)))
-        parts: cython.size_t = self.vertex_count + self.vertex_count // 2
-        self.part = cython.cast(cython.pointer[Part], resized(cython.NULL, parts * cython.sizeof(Part)))
-
-    def __dealloc__(self) -> None:
-        free(self.block)
-        free(self.arc)
-        free(self.part)
+        self.blocks: list[object] = []
+        self.node = cython.cast(cython.pointer[Node], _allocate(self, self.vertex_count * cython.sizeof(Node)))
+        self.arc = cython.cast(cython.pointer[Arc], _allocate(self, 2 * self.edge_count * cython.sizeof(Arc)))
+        self.part = cython.cast(cython.pointer[Part], _allocate(self, 3 * self.vertex_count // 2 * cython.sizeof(Part)))
 
     def link(self, costs: cython.pointer[cython.const[cython.longlong]]) -> cython.int:
         """Sort the half-edges by vertex, without the loops. `costs` may be null."""
@@ -163,6 +156,14 @@ class Nest:
         self.next_pulse = self.work + WORK_PER_PULSE
         with cython.gil:
             progress.pulse("finding the best matching", self.done, self.vertex_count)
+
+
+@cython.cfunc
+def _allocate(nest: Nest, size: cython.size_t) -> cython.p_void:
+    """From NumPy, which asks for huge pages: the search jumps all over its arrays."""
+    nest.blocks.append(np.empty(size + CACHE_LINE, np.uint8))
+    block: cython.uchar[::1] = nest.blocks[len(nest.blocks) - 1]
+    return cython.address(block[(0 - cython.cast(cython.size_t, cython.address(block[0]))) % CACHE_LINE])
 
 
 @cython.cfunc

@@ -11,8 +11,9 @@ from cython.cimports.pmlattice.kernels.weights.nest import EXPOSED, Nest
 from pmlattice.kernels.weights.solution import Solution
 
 STEPS_ALONE = cython.declare(cython.int, 32)  # a search this short stays in the cache
-STEPS_TOGETHER = cython.declare(cython.int, 256)
-GROWTH = cython.declare(cython.int, 8)
+STEPS_TOGETHER = cython.declare(cython.int, 256)  # in the first round
+GROWTH = cython.declare(cython.int, 8)  # of the budget, from round to round
+YIELD = cython.declare(cython.int, 4)  # once a round matches less than one root in so many, the next has no budget
 
 
 def solve(duals: Duals, release_gil: cython.bint) -> Solution | None:
@@ -46,8 +47,9 @@ def _match(forest: Forest, roots: IntList) -> cython.int:
         forest.nest.done = forest.nest.vertex_count - roots.size
         if not forest.search(roots.items, roots.size, budget):
             return False
-        budget = min(budget * GROWTH, UNLIMITED)
+        planted: cython.int = roots.size
         _keep_exposed(forest.nest, roots)
+        budget = min(budget * GROWTH, UNLIMITED) if roots.size * YIELD <= planted * (YIELD - 1) else UNLIMITED
     return True
 
 
