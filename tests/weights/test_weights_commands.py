@@ -14,6 +14,7 @@ from scipy.optimize import linprog
 
 import pmlattice as pml
 import zoo
+from pmlattice.cli.commands import polytope
 from pmlattice.cli.wording import number_text
 from pmlattice.polytope import largest
 
@@ -149,9 +150,18 @@ def read_ine(path):
     return rows, np.isin(np.arange(1, len(rows) + 1), [*map(int, lines[2][2:])])
 
 
-def test_the_exported_inequalities_have_the_best_matching_as_their_optimum(run):
-    for seed, (graph, matchings) in enumerate(samples.graphs()[::7]):
+@pytest.mark.parametrize("most_cuts", [0, 5000])
+def test_the_exported_inequalities_have_the_best_matching_as_their_optimum(run, monkeypatch, most_cuts):
+    """In the last three graphs, the weights favour two triangles at ½. The last needs its tight cuts."""
+    monkeypatch.setattr(polytope, "MAX_CUTS", most_cuts)
+    subdivided = zoo.PRISM[:8] + [(2, 6), (6, 7), (7, 5)]
+    two_bricks = zoo.PRISM[:6] + [(0, 6), (1, 7), (2, 8), (3, 6), (4, 7), (5, 8), (9, 6), (9, 7), (9, 8)]
+    for seed, (graph, matchings) in enumerate(
+        samples.graphs()[::12] + samples.listed([zoo.PRISM, subdivided, two_bricks])
+    ):
         weight, path = samples.weights("signed", graph, seed), saved(graph)
+        if graph.edges()[:6] == zoo.PRISM[:6]:
+            weight[:6] = [-9999] * 6
         assert run(f"polytope {path} --export p.lp").status == run(f"polytope {path} --export p.ine").status == 0
         solver = highspy.Highs()
         solver.setOptionValue("output_flag", False)

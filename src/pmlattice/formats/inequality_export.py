@@ -49,6 +49,7 @@ def _constraints(graph: Graph, description: Description) -> Iterator[Constraint]
     for v, halves in enumerate(grouped(graph.ends.ravel(), graph.vertex_count)):
         yield Constraint(f"vertex{v}", halves[is_link[halves >> 1]] >> 1, True, 1)
     yield from (Constraint(f"zero{edge}", ints([edge]), True, 0) for edge in description.zero_edges.tolist())
+    yield from (Constraint(f"tight{number}", cut, True, 1) for number, cut in enumerate(description.tight_cuts))
     yield from (Constraint(f"cut{number}", cut, False, 1) for number, cut in enumerate(description.cuts))
 
 

@@ -11,7 +11,7 @@ from pmlattice.errors import TooLarge
 from pmlattice.graph import Graph, Ints, Mask, contract_outside, crossing
 from pmlattice.lattice.basis import basis
 from pmlattice.polytope.dimension import polytope_dimension
-from pmlattice.polytope.inequalities import odd_parts, shores
+from pmlattice.polytope.inequalities import Description, odd_parts, shores
 from pmlattice.structure.matchings import inadmissible_ids
 
 
@@ -30,6 +30,13 @@ def cut_facets(graph: Graph, most_cuts: int | None = None) -> list[CutFacet]:
         for shore in _facet_shores(part.graph, sorted(candidates, key=np.count_nonzero)):
             found.append(CutFacet(part.vertex_ids[shore], part.edge_ids[crossing(part.graph, shore)]))
     return found
+
+
+def by_facets(graph: Graph, most_cuts: int | None = None) -> Description:
+    """PM(G) with no redundant odd cut: the tight cuts of a decomposition give its affine hull."""
+    cuts = [facet.edges for facet in cut_facets(graph, most_cuts)]
+    tight = [part.edge_ids[cut] for part in odd_parts(graph) for cut in basis(part.graph)._solution.tight_cuts]
+    return Description(inadmissible_ids(graph), tight, cuts)
 
 
 def _facet_shores(graph: Graph, candidates: list[Mask]) -> Iterator[Mask]:

@@ -17,18 +17,20 @@ MAX_ORDER = 20  # of a component whose vertex sets are all tried
 
 
 class Description(NamedTuple):
-    """With x ≥ 0 and the sum 1 at each vertex: x = 0 on `zero_edges`, and the sum is at least 1 on each of `cuts`."""
+    """With x ≥ 0 and the sum 1 at each vertex: x = 0 on `zero_edges`, and the sum is 1 on each of `tight_cuts` and at
+    least 1 on each of `cuts`."""
 
     zero_edges: Ints
+    tight_cuts: list[Ints]
     cuts: list[Ints]
 
 
 def describe(graph: Graph, relaxation: bool = False) -> Description:
-    """Of PM(G), or of P(G). Some of the cuts may be redundant."""
+    """Of PM(G), or of P(G). Most of the cuts may be redundant."""
     if relaxation:
-        return Description(loops(graph), [])
+        return Description(loops(graph), [], [])
     cuts = [part.edge_ids[crossing(part.graph, shore)] for part in odd_parts(graph) for shore in shores(part.graph)]
-    return Description(inadmissible_ids(graph), cuts)
+    return Description(inadmissible_ids(graph), [], cuts)
 
 
 def odd_parts(graph: Graph) -> list[Piece]:

@@ -1,6 +1,7 @@
 """`pmlattice polytope`."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from fractions import Fraction
 from itertools import chain, islice
 from typing import Annotated, Any, NamedTuple
@@ -18,11 +19,11 @@ from pmlattice.formats.inequality_export import INEQUALITY_FORMATS, write_inequa
 from pmlattice.formats.text.streams import name_of, split_suffix
 from pmlattice.graph import Edges, Graph
 from pmlattice.inputs.vectors import Number
-from pmlattice.lattice.cut_facets import CutFacet, cut_facets
+from pmlattice.lattice.cut_facets import CutFacet, by_facets, cut_facets
 from pmlattice.measures.invariants import invariants
 from pmlattice.phrases import brief, counted
 from pmlattice.polytope.dimension import facets, polytope_dimension, relaxation_dimension
-from pmlattice.polytope.inequalities import describe
+from pmlattice.polytope.inequalities import Description, describe
 from pmlattice.polytope.mixture import convex_combination
 
 MAX_EDGES, MAX_CUTS = 3000, 5000  # whose facets are found without --all: each takes some seconds
@@ -70,7 +71,7 @@ def polytope(
         for item in items if export is None else common.only_one(items, source, "--export"):
             with unlimited_digits():
                 point = exact_vector(item, point_on) if has_point else None
-                written = _export(item.graph, export, export_format, relaxation)
+                written = _export(item.graph, export, export_format, relaxation, every)
                 part = _facets(item.graph, every) if point is None else _point(item.graph, point, every, draw)
                 refused |= part.results.get("in_polytope") is False
                 with outputs.summary_beside(export):
@@ -90,16 +91,25 @@ def _format_of(path: str | None, named: str | None, relaxation: bool) -> str:
     return format
 
 
-def _export(graph: Graph, path: str | None, format: str, relaxation: bool) -> list[str]:
-    if path is None:
-        return []
+def _description(graph: Graph, relaxation: bool, every: bool) -> Description:
+    """If the odd cuts are too many to test, they all stay."""
+    if not relaxation:
+        with suppress(TooLarge):
+            return by_facets(graph, None if every else MAX_CUTS)
     try:
-        description = describe(graph, relaxation)
+        return describe(graph, relaxation)
     except TooLarge as error:
         raise TooLarge(f"{error}; --relaxation exports without them") from None
+
+
+def _export(graph: Graph, path: str | None, format: str, relaxation: bool, every: bool) -> list[str]:
+    if path is None:
+        return []
+    description = _description(graph, relaxation, every)
     with writing():
         write_inequalities(graph, description, path, format)
-    what = "the relaxation" if relaxation else f"the inequalities, with {counted(len(description.cuts), 'odd cut')},"
+    cuts = counted(len(description.tight_cuts) + len(description.cuts), "odd cut")
+    what = "the relaxation" if relaxation else f"the inequalities, with {cuts},"
     return [] if path in outputs.STANDARD_OUTPUT else [f"Exported {what} to {name_of(path)}"]
 
 
