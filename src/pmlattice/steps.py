@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from pmlattice.graph import Ints
 from pmlattice.witness import NONE
 
@@ -41,7 +43,7 @@ class Log:
 
     def __init__(self, origin: Ints | None = None, depth: int = 0) -> None:
         self.origin, self.depth = origin, depth
-        self._entries: list[Step | tuple[Log, Callable[[Log], None]]] = []
+        self._entries: list[Step | Log | tuple[Log, Callable[[Log], None]]] = []
 
     def within(self, edge_ids: Ints, deeper: bool = False) -> Log:
         """The same record, seen from a piece with these edges."""
@@ -49,8 +51,15 @@ class Log:
         log._entries = self._entries
         return log
 
+    def branch(self, edge_ids: Ints) -> Log:
+        """As `within`, but its steps keep this place in the record whenever they come, and from whichever thread."""
+        log = Log(self.lifted(edge_ids), self.depth)
+        self._entries.append(log)
+        return log
+
     def lifted(self, edge_ids: Ints) -> Ints:
-        return edge_ids if self.origin is None else self.origin[edge_ids]
+        """A marker edge stands for no one edge of the input, and is −1."""
+        return edge_ids if self.origin is None else np.where(edge_ids < 0, edge_ids, self.origin[edge_ids])
 
     def add(self, kind: str, members: int = 0, piece: Ints | None = None, **sets: Ints) -> None:
         """The piece defaults to the whole of the one in view."""
@@ -64,7 +73,15 @@ class Log:
 
     def __iter__(self) -> Iterator[Step]:
         for entry in self._entries:
-            yield from [entry] if isinstance(entry, Step) else _written(*entry)
+            if isinstance(entry, Step):
+                yield _without_markers(entry)
+            else:
+                yield from entry if isinstance(entry, Log) else _written(*entry)
+
+
+def _without_markers(step: Step) -> Step:
+    sets = {name: edges[edges >= 0] for name, edges in step.sets.items()}
+    return step._replace(piece=step.piece[step.piece >= 0], sets=sets)
 
 
 def _written(view: Log, write: Callable[[Log], None]) -> Iterable[Step]:

@@ -67,8 +67,24 @@ class Separators(NamedTuple):
     vertices: Rows
     seeds: Rows
 
+    def renamed(self, names: Ints) -> Separators:
+        return Separators(self.vertices.renamed(names), self.seeds.renamed(names))
+
 
 NO_SEPARATORS = Separators(NO_ROWS, NO_ROWS)
+
+
+class Hints(NamedTuple):
+    """Integer weightings of edges, for the checker to try as further columns. `weights` runs beside `edges.items`."""
+
+    edges: Rows
+    weights: Ints
+
+    def renamed(self, names: Ints) -> Hints:
+        return Hints(self.edges.renamed(names), self.weights)
+
+
+NO_HINTS = Hints(NO_ROWS, NONE)
 
 
 class TutteSet(NamedTuple):
@@ -84,8 +100,10 @@ class Certificate(NamedTuple):
         tutte_set: Vertices that leave more odd components than they number; None if the graph is matchable.
         barriers: Barriers that rule out the inadmissible edges, each in the graph that the earlier ones leave.
         cuts: The barriers and 2-separations of tight cuts, each in the graph that the earlier ones leave.
+        hints: What speeds up the count of rank and index. They prove nothing, and may be missing or false.
     """
 
     tutte_set: Ints | None = None
     barriers: Separators = NO_SEPARATORS
     cuts: Separators = NO_SEPARATORS
+    hints: Hints = NO_HINTS

@@ -211,7 +211,7 @@ def test_index_two_needs_a_petersen_piece():
 
 def test_misstated_invariants():
     basis = pml.basis(zoo.PETERSEN)
-    vars(basis)["_solution"] = basis._solution._replace(pentagons=Rows.of([]))
+    vars(basis)["_solution"] = basis._solution._replace(petersen_bricks=0)
     assert "misstated" in pml.verify(zoo.PETERSEN, basis).reason
 
 

@@ -95,14 +95,15 @@ def test_larger_random_graphs_pass_the_checker(seed):
         assert pml.verify(edges, pml.basis(edges, seed=seed))
 
 
-def test_the_walk_finishes_a_brick_where_the_ascent_stalls():
+def test_paying_debts_finishes_a_brick_where_the_ascent_stalls():
     basis = pml.basis(edges := families.petersen_splices(250))
     assert pml.verify(edges, basis)
     assert [step.kind for step in basis.steps if step.members] == ["ascent and walk"]
 
 
 def test_auto_falls_back_on_the_paper(monkeypatch):
-    monkeypatch.setattr(pipeline, "ASCENTS_PER_BRICK", 0)
+    monkeypatch.setattr(attempt.Attempt, "pay", lambda self: None)
+    monkeypatch.setattr(pipeline, "EFFORTS", (1,))
     basis = pml.basis(edges := families.petersen_splices(10))
     assert pml.verify(edges, basis)
     assert {"robust cut", "ascent"} <= {step.kind for step in basis.steps}
@@ -110,7 +111,7 @@ def test_auto_falls_back_on_the_paper(monkeypatch):
 
 @pytest.mark.parametrize("method", ["polyhedral", "lp"])
 def test_the_papers_methods_use_no_ascent(method, monkeypatch):
-    monkeypatch.setattr(attempt, "ascend", None)
+    monkeypatch.setattr(pipeline, "ascend", None)
     assert "facet" in {step.kind for step in pml.basis(families.petersen_splices(1), method).steps}
 
 

@@ -11,7 +11,7 @@ import families
 import pmlattice as pml
 import zoo
 from pmlattice import progress
-from pmlattice.lattice.solver import attempt
+from pmlattice.lattice.solver import pipeline
 
 
 def flips(basis):
@@ -35,7 +35,7 @@ def test_seeds_choose_different_bases():
 
 
 def test_the_thread_count_does_not_change_the_basis(monkeypatch):
-    monkeypatch.setattr(attempt, "SHARE_EDGES", 50)
+    monkeypatch.setattr(pipeline, "SHARE_EDGES", 50)
     edges = zoo.side_by_side(*(zoo.splice(seed, count=6) for seed in range(9)), zoo.sparse(1, 100, 80))
     results = []
     for threads in "13":

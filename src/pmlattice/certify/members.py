@@ -1,5 +1,5 @@
 # cython: wraparound=False, show_performance_hints=False
-"""Check that every member is a perfect matching, and peel unit pivots off the members' matrix."""
+"""Check that every member is a perfect matching."""
 
 import cython
 import numpy as np
@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from pmlattice import progress
 from pmlattice.certify.flaw import Flaw
-from pmlattice.graph import Graph, Ints, Mask
+from pmlattice.graph import Graph, Mask
 from pmlattice.witness import Flips
 
 
@@ -74,53 +74,6 @@ class Members:
     def signs(self) -> NDArray[np.int8]:
         """After `check`: for each entry of the rows, 1 if the member gains the edge and −1 if it loses it."""
         return np.asarray(self.sign)
-
-    def peel(self) -> tuple[Ints, dict[int, dict[int, int]]]:
-        """After `check`: again and again, drop a row that alone has some column.
-
-        Its entry there is ±1, so it adds one to the rank and leaves the index as it is. Returns the (row, column)
-        pivots in order, and the rows that are left.
-        """
-        count: cython.int[::1] = np.zeros(self.ends.shape[0], dtype=np.int32)
-        holder: cython.int[::1] = np.zeros(self.ends.shape[0], dtype=np.int32)  # the XOR of the rows with the column
-        singles: cython.int[::1] = np.empty(self.ends.shape[0], dtype=np.int32)
-        left = np.ones(self.parents.shape[0], dtype=np.int8)
-        is_left: cython.schar[::1] = left
-        pivots: cython.int[:, ::1] = np.empty((self.parents.shape[0], 2), dtype=np.int32)
-        peeled: cython.int = 0
-        size: cython.int = 0
-        row: cython.int
-        edge: cython.int
-        i: cython.int
-        with cython.nogil:
-            is_left[0] = False
-            for row in range(1, self.parents.shape[0]):
-                for i in range(self.starts[row], self.starts[row + 1]):
-                    count[self.items[i]] += 1
-                    holder[self.items[i]] ^= row
-            for edge in range(count.shape[0]):
-                if count[edge] == 1:
-                    singles[size], size = edge, size + 1
-            while size:
-                size -= 1
-                if count[singles[size]] == 1:
-                    row = holder[singles[size]]
-                    is_left[row], pivots[peeled, 0], pivots[peeled, 1] = False, row, singles[size]
-                    peeled += 1
-                    if peeled & 0xFFFF == 0:
-                        with cython.gil:
-                            progress.pulse("peeling pivots", peeled, self.parents.shape[0])
-                    for i in range(self.starts[row], self.starts[row + 1]):
-                        edge = self.items[i]
-                        count[edge] -= 1
-                        holder[edge] ^= row
-                        if count[edge] == 1:
-                            singles[size], size = edge, size + 1
-        return np.asarray(pivots)[:peeled], {row: self.row(row) for row in np.flatnonzero(left).tolist()}
-
-    @cython.cfunc
-    def row(self, member: cython.int) -> dict[int, int]:
-        return {self.items[i]: self.sign[i] for i in range(self.starts[member], self.starts[member + 1])}
 
     @cython.cfunc
     @cython.nogil

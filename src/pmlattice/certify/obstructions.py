@@ -5,8 +5,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from pmlattice.certify.bounds import Bounds, PetersenPiece
+from pmlattice.certify.bounds import Bounds
 from pmlattice.certify.flaw import Flaw
+from pmlattice.certify.spelling import PetersenPiece, spelled_out
 from pmlattice.graph import Graph
 
 
@@ -26,9 +27,11 @@ def check_obstruction(
         case "vertex sums", 0, 2:
             valid, broken = True, stars[0] != stars[1]
         case "tight cut", _, 1:
-            valid, broken = any(set(cut.tolist()) == set(edges) for cut in bounds.tight_cuts), total != stars[0]
+            cuts, wanted = spelled_out(graph, bounds).tight_cuts, sorted(edges)
+            valid, broken = any(cut.tolist() == wanted for cut in cuts), total != stars[0]
         case "parity", _, 0:
-            valid, broken = any(_is_pentagon(piece, edges) for piece in bounds.petersen_pieces), total % 2 != 0
+            pieces = spelled_out(graph, bounds).petersen_pieces
+            valid, broken = any(_is_pentagon(piece, edges) for piece in pieces), total % 2 != 0
         case _:
             raise Flaw(f"this is not an obstruction of the kind {kind!r}")
     if not valid:

@@ -1,6 +1,8 @@
 # cython: boundscheck=False, wraparound=False
 """Growing arrays that work without the GIL and cost next to nothing to make."""
 
+from __future__ import annotations
+
 import cython
 import numpy as np
 from cython.cimports.cpython.buffer import PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
@@ -45,6 +47,11 @@ class IntList:
         for i in range(self.size, size):
             items[i] = item
         self.size = max(self.size, size)
+
+    def extend(self, other: IntList) -> cython.int:
+        i: cython.int
+        for i in range(other.size):
+            self.push(other.items[i])
 
     def array(self) -> Ints:
         result = np.empty(self.size, np.int32)

@@ -16,7 +16,8 @@ from pmlattice.graph import Edges, Graph, Ints, Label
 from pmlattice.inputs.arguments import checked_seed
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.basis.cursor import Cursor
-from pmlattice.lattice.solver import METHODS, Solution, solve
+from pmlattice.lattice.solver import METHODS, solve
+from pmlattice.lattice.solver.solution import Solution
 from pmlattice.phrases import brief, counted, power_of_two
 from pmlattice.readonly import ReadOnlyDict, ReadOnlyList, sealed
 from pmlattice.steps import Log, Step
@@ -126,12 +127,12 @@ class Basis(Pictured):
     @property
     def petersen_bricks(self) -> int | None:
         """The number of Petersen bricks, p."""
-        return len(self._solution.pentagons) if self.matchable else None
+        return self._solution.petersen_bricks if self.matchable else None
 
     @property
     def index(self) -> int | None:
         """The index of the lattice among the integer points of its span, 2^p."""
-        return 2 ** len(self._solution.pentagons) if self.matchable else None
+        return 2**self._solution.petersen_bricks if self.matchable else None
 
     @cached_property
     def steps(self) -> list[Step]:
@@ -158,7 +159,7 @@ class Basis(Pictured):
     def __repr__(self) -> str:
         if not self.matchable:
             return f"<Basis: empty, since {self.graph!r} has no perfect matching>"
-        index = power_of_two(len(self._solution.pentagons))
+        index = power_of_two(self._solution.petersen_bricks)
         return f"<Basis: {counted(len(self), 'perfect matching')}, index {index}, of {self.graph!r}>"
 
 

@@ -5,11 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmlattice.graph import Edges, Graph, Label
+from pmlattice.certify.bounds import bounds_of
+from pmlattice.certify.spelling import spelled_out
+from pmlattice.graph import Edges, Graph, Ints, Label
 from pmlattice.inputs.convert import GraphLike
 from pmlattice.inputs.vectors import Number
 from pmlattice.lattice.basis import Basis, basis
+from pmlattice.lattice.solver.petersen import petersen_basis, spanned_by
 from pmlattice.phrases import brief
+from pmlattice.witness import NO_ROWS, Rows
 
 LISTED = 12  # edges that a message spells out
 
@@ -79,40 +83,56 @@ class NotInLattice(ValueError):
 def lattice_conditions(graph: GraphLike | Basis) -> LatticeConditions:
     """The conditions that define the matching lattice of a graph, or of a basis's graph.
 
+    Raises:
+        TooLarge: The tight cuts have more than 50 million edges in all.
+
     >>> lattice_conditions(["ab", "bc", "cd"])
     LatticeConditions(zero_edges=[('b', 'c')], vertices=['a', 'b', 'c', 'd'], tight_cuts=[], parity_cycles=[])
     """
     found = graph if isinstance(graph, Basis) else basis(graph)
     graph, solution = found.graph, found._solution
-    cuts, cycles = ([graph.edges(np.sort(row)) for row in rows] for rows in (solution.tight_cuts, solution.pentagons))
+    cuts, cycles = ([graph.edges(row) for row in rows] for rows in _cuts_and_pentagons(found))
     return LatticeConditions(graph.edges(solution.inadmissible), list(graph.labels), cuts, cycles)
 
 
+def _cuts_and_pentagons(found: Basis) -> tuple[Rows, list[Ints]]:
+    """The certificate names them by their witnesses alone."""
+    if not len(found):
+        return NO_ROWS, []
+    cuts, pieces = spelled_out(found.graph, bounds_of(found.graph, found._solution.certificate))
+    return cuts, [edge_ids[petersen_basis(spanned_by(ends))[1]] for ends, edge_ids in pieces]
+
+
 def vertex_sum(found: Basis, vector: Sequence[Number]) -> int:
-    """The sum t at every vertex, for a vector in the lattice. For any other, raises `NotInLattice`."""
-    graph, solution = found.graph, found._solution
-
-    def refusal(kind: str, edges: Sequence[int], vertices: Sequence[int] = ()) -> NotInLattice:
-        sums = [sum(vector[edge] for edge in edges)] * bool(edges) + [at[v] for v in vertices]
-        return NotInLattice(Obstruction(kind, graph.edges(sorted(edges)), graph.vertices(vertices), tuple(sums)))
-
+    """The sum t at every vertex. Raises `NotInLattice` if the vector fails a condition on single edges or vertices."""
+    graph = found.graph
     for edge, value in enumerate(vector):
         if type(value) is not int:
-            raise refusal("non-integer", [edge])
-    for edge in solution.inadmissible.tolist():
+            raise _refusal(graph, "non-integer", [edge], [], [value])
+    for edge in found._solution.inadmissible.tolist():
         if vector[edge]:
-            raise refusal("inadmissible edge", [edge])
+            raise _refusal(graph, "inadmissible edge", [edge], [], [vector[edge]])
     at = _sums_at_vertices(graph, vector)
     for v, total in enumerate(at):
         if total != at[0]:
-            raise refusal("vertex sums", [], [0, v])
-    for cut in solution.tight_cuts:
-        if sum(vector[edge] for edge in cut.tolist()) != at[0]:
-            raise refusal("tight cut", cut.tolist(), [0])
-    for cycle in solution.pentagons:
-        if sum(vector[edge] for edge in cycle.tolist()) % 2:
-            raise refusal("parity", cycle.tolist())
+            raise _refusal(graph, "vertex sums", [], [0, v], [at[0], total])
     return at[0] if at else 0
+
+
+def cut_or_parity_refusal(found: Basis, vector: Sequence[Number], t: int) -> NotInLattice:
+    """For a vector outside the lattice that has the `vertex_sum` t."""
+    cuts, cycles = _cuts_and_pentagons(found)
+    for cut in cuts:
+        if (total := sum(vector[edge] for edge in cut.tolist())) != t:
+            return _refusal(found.graph, "tight cut", cut.tolist(), [0], [total, t])
+    for cycle in cycles:
+        if (total := sum(vector[edge] for edge in cycle.tolist())) % 2:
+            return _refusal(found.graph, "parity", cycle.tolist(), [], [total])
+    raise AssertionError("a vector that meets the lattice's conditions is not spanned")
+
+
+def _refusal(graph: Graph, kind: str, edges: list[int], vertices: list[int], sums: list[Number]) -> NotInLattice:
+    return NotInLattice(Obstruction(kind, graph.edges(edges), graph.vertices(vertices), tuple(sums)))
 
 
 def _sums_at_vertices(graph: Graph, vector: Sequence[Number]) -> list[int]:

@@ -4,11 +4,12 @@ from typing import Any
 
 from pmlattice.certify.algebra import Division, Elimination
 from pmlattice.certify.members import Members
+from pmlattice.certify.peeling import peel
 from pmlattice.errors import InputError
 from pmlattice.inputs.vectors import VectorLike, edge_vector
 from pmlattice.kernels.basis.substitution import substitute
 from pmlattice.lattice.basis import Basis
-from pmlattice.lattice.conditions import vertex_sum
+from pmlattice.lattice.conditions import cut_or_parity_refusal, vertex_sum
 
 
 def express(basis: Basis, vector: VectorLike) -> list[int]:
@@ -28,29 +29,35 @@ def express(basis: Basis, vector: VectorLike) -> list[int]:
     """
     if not isinstance(basis, Basis):
         raise InputError("express needs a Basis first: make one with pmlattice.basis(graph)")
-    residual: list[Any] = edge_vector(basis.graph, vector)
-    total = vertex_sum(basis, residual)
+    values = edge_vector(basis.graph, vector)
+    total = vertex_sum(basis, values)
     if not len(basis):
         return []
     flips = basis._solution.flips
-    members = Members(basis.graph, flips)
-    members.check()
-    pivots, core = members.peel()
-    for edge in flips.rows[0].tolist():
-        residual[edge] -= total
-    steps = [total] + [0] * (len(basis) - 1)  # the coefficients of the base and of the flips
-    substitute(flips.rows, members.signs(), pivots, residual, steps)
-    _solve(Elimination(core), residual, steps)
-    if any(residual):
-        raise AssertionError("a vector that meets the lattice's conditions is not spanned")
+    steps = _steps(basis, list(values), total)
+    if steps is None:
+        raise cut_or_parity_refusal(basis, values, total)
     coefficients = steps.copy()
     for step, parent in zip(steps[1:], flips.parents[1:].tolist(), strict=True):
         coefficients[parent] -= step
     return coefficients
 
 
-def _solve(elimination: Elimination, residual: list[int], steps: list[int]) -> None:
-    """Find the coefficients of the changed rows, then undo the changes, the last one first."""
+def _steps(basis: Basis, residual: list[Any], total: int) -> list[int] | None:
+    """The coefficients of the base and of the flips, if they are integers that leave no residual."""
+    flips, hints = basis._solution.flips, basis._solution.certificate.hints
+    members = Members(basis.graph, flips)
+    members.check()
+    peeling = peel(flips.rows, members.signs(), basis.graph.edge_count, hints)
+    for edge in flips.rows[0].tolist():
+        residual[edge] -= total
+    steps = [total] + [0] * (len(basis) - 1)
+    substitute(flips.rows, members.signs(), peeling.pivots, hints, residual, steps)
+    return steps if _solve(Elimination(peeling.core), residual, steps) and not any(residual) else None
+
+
+def _solve(elimination: Elimination, residual: list[int], steps: list[int]) -> bool:
+    """Find the coefficients of the changed rows, then undo the changes, the last one first. False at a fraction."""
     for step in elimination.history:
         if not isinstance(step, Division):
             steps[step.number] = residual[step.column] * step.row[step.column]
@@ -60,9 +67,12 @@ def _solve(elimination: Elimination, residual: list[int], steps: list[int]) -> N
         _subtract(residual, row, value)
     for step in reversed(elimination.history):
         if isinstance(step, Division):
-            steps[step.number] //= step.factor
+            steps[step.number], rest = divmod(steps[step.number], step.factor)
+            if rest:
+                return False
         else:
             steps[step.number] -= sum(times * steps[i] for i, times in step.times.items())
+    return True
 
 
 def _subtract(residual: list[int], row: dict[int, int], times: int) -> None:
@@ -72,7 +82,7 @@ def _subtract(residual: list[int], row: dict[int, int], times: int) -> None:
 
 
 def _solve_dense(elimination: Elimination, residual: list[int]) -> list[int]:
-    """The rows are independent and the system has a solution, so the normal equations give it."""
+    """The rows are independent, so the normal equations give the solution, if there is one in integers."""
     if not elimination.rows:
         return []
     import flint

@@ -10,6 +10,7 @@ from pmlattice import progress
 from pmlattice.errors import TooLarge
 from pmlattice.graph import Graph, Ints, Mask, contract_outside, crossing
 from pmlattice.lattice.basis import basis
+from pmlattice.lattice.conditions import lattice_conditions
 from pmlattice.polytope.dimension import polytope_dimension
 from pmlattice.polytope.inequalities import Description, odd_parts, shores
 from pmlattice.structure.matchings import inadmissible_ids
@@ -35,7 +36,9 @@ def cut_facets(graph: Graph, most_cuts: int | None = None) -> list[CutFacet]:
 def by_facets(graph: Graph, most_cuts: int | None = None) -> Description:
     """PM(G) with no redundant odd cut: the tight cuts of a decomposition give its affine hull."""
     cuts = [facet.edges for facet in cut_facets(graph, most_cuts)]
-    tight = [part.edge_ids[cut] for part in odd_parts(graph) for cut in basis(part.graph)._solution.tight_cuts]
+    tight = [
+        part.edge_ids[cut.edge_ids] for part in odd_parts(graph) for cut in lattice_conditions(part.graph).tight_cuts
+    ]
     return Description(inadmissible_ids(graph), tight, cuts)
 
 

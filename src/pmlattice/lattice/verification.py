@@ -10,19 +10,18 @@ from pmlattice.certify.checker import check, check_list
 from pmlattice.certify.flaw import Flaw
 from pmlattice.certify.obstructions import check_obstruction
 from pmlattice.errors import InputError
-from pmlattice.graph import Graph, ints, trusted
+from pmlattice.graph import Graph, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.inputs.edge_lookup import EdgeLookup, NotAnEdge
 from pmlattice.inputs.matching_lists import listed_matchings
 from pmlattice.inputs.vectors import VectorLike, edge_vector
 from pmlattice.lattice.basis import Basis, basis
 from pmlattice.lattice.conditions import Obstruction
-from pmlattice.lattice.solver import Solution
-from pmlattice.lattice.solver.petersen import petersen_basis
+from pmlattice.lattice.solver.solution import Solution
 from pmlattice.phrases import power_of_two
 from pmlattice.steps import Log
 from pmlattice.verdict import Verdict
-from pmlattice.witness import Certificate, Flips, Rows
+from pmlattice.witness import Certificate, Flips
 
 
 def verify(graph: GraphLike, matchings: Basis | Iterable[Iterable[Any]]) -> Verdict:
@@ -87,7 +86,7 @@ def certified(candidate: Basis) -> Bounds:
     """Run the checker on a basis, and on what it says of the lattice. Raises `Flaw`."""
     solution = candidate._solution
     bounds = check(candidate.graph, solution.flips, solution.certificate)
-    claimed = (solution.component_count, len(solution.pentagons), solution.inadmissible.tolist())
+    claimed = (solution.component_count, solution.petersen_bricks, solution.inadmissible.tolist())
     if claimed != (bounds.component_count, len(bounds.petersen_pieces), np.flatnonzero(~bounds.kept).tolist()):
         raise Flaw("the matchings are a basis, but its invariants are misstated")
     return bounds
@@ -96,12 +95,8 @@ def certified(candidate: Basis) -> Bounds:
 def restored(graph: Graph, method: str, seed: int, flips: Flips, certificate: Certificate) -> Basis:
     """A `Basis` from stored parts, with what the checker finds them to prove. Raises `Flaw`."""
     bounds = check(graph, flips, certificate)
-    pentagons = []
-    for ends, edge_ids in bounds.petersen_pieces:
-        piece = trusted(10, ints(np.unique(ends.ravel(), return_inverse=True)[1].reshape(-1, 2)))
-        pentagons.append(edge_ids[petersen_basis(piece)[1]])
-    conditions = Rows.of(bounds.tight_cuts), Rows.of(pentagons)
-    solution = Solution(flips, certificate, ints(np.flatnonzero(~bounds.kept)), bounds.component_count, *conditions)
+    inadmissible = ints(np.flatnonzero(~bounds.kept))
+    solution = Solution(flips, certificate, inadmissible, bounds.component_count, len(bounds.petersen_pieces))
     return Basis(graph, method, seed, solution, Log())
 
 

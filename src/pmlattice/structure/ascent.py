@@ -15,8 +15,6 @@ from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import Piece, mask, where
 from pmlattice.witness import Flips, Rows, Separators, TutteSet
 
-RESTARTS = 3
-
 
 class Climb(NamedTuple):
     """What an ascent found. It is all in the numbers of `local`, a copy of the graph with neighbours close in memory.
@@ -29,6 +27,7 @@ class Climb(NamedTuple):
         feet: For each member, the first edge of each ear that it added.
         component: Each vertex's component of admissible edges.
         shortfall: For each member, at most how many are missing from its component so far.
+        recorder: The kernel's own state, to go on from.
     """
 
     local: Piece
@@ -38,10 +37,14 @@ class Climb(NamedTuple):
     feet: Rows
     component: Ints
     shortfall: Ints
+    recorder: Recorder
 
     def owners(self) -> Ints:
         """Each member's component."""
         return np.cumsum(self.flips.parents < 0, dtype=np.int32) - 1
+
+    def member_counts(self) -> Ints:
+        return np.diff(where(self.flips.parents < 0), append=len(self.flips.parents))
 
     def missing(self) -> Ints:
         """For each component, how many members it lacks if it has at most one brick."""
@@ -54,15 +57,13 @@ class Climb(NamedTuple):
         return where(~admissible)
 
 
-def ascend(graph: Graph, seed: int) -> Climb | TutteSet:
-    """The climb, or a Tutte set if the graph has no perfect matching. The graph is not empty."""
-    for restarts in range(RESTARTS + 1):
-        ends, *numbers = breadth_first_copy(graph, first=(seed + restarts * 1_000_003) % graph.vertex_count)
-        local = Piece(trusted(graph.vertex_count, ends), *numbers)
-        net = Matcher(local.graph, seed + restarts)
-        if net.maximise():
-            return TutteSet(ints(np.sort(local.vertex_ids[net.inner()])))
-        pruner, recorder = Pruner(net), Recorder(net)
-        if Ascent(pruner, recorder).climb(hasty=restarts < RESTARTS):
-            break
-    return Climb(local, net.deleted(), pruner.witnesses(), *recorder.members())
+def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
+    """The graph is not empty. `effort` multiplies the work that may go into avoiding cycles with several ears."""
+    ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
+    local = Piece(trusted(graph.vertex_count, ends), *numbers)
+    net = Matcher(local.graph, seed)
+    if net.maximise():
+        return TutteSet(ints(np.sort(local.vertex_ids[net.inner()])))
+    pruner, recorder = Pruner(net), Recorder(net)
+    Ascent(pruner, recorder, effort).climb()
+    return Climb(local, net.deleted(), pruner.witnesses(), *recorder.members(), recorder)

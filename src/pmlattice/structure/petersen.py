@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmlattice.graph import Graph, Mask
+from pmlattice.graph import Graph, Ints, Mask
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.covered import covered
-from pmlattice.structure.pieces import Piece, components, traverse
+from pmlattice.structure.pieces import Piece, components, mask, traverse, where
 from pmlattice.structure.splitting import Decomposer
 
 
@@ -27,11 +28,28 @@ def is_petersen(graph: Graph) -> bool:
     return all(len(near) == 3 and len(near.union(*(neighbours[w] for w in near))) == 10 for near in neighbours)
 
 
+def petersen_vertices(graph: Graph, component: Ints) -> Ints:
+    """A row of ten for each component that `is_petersen`, by the same test on bit sets."""
+    vertices = where(np.bincount(component)[component] == 10)
+    vertices = vertices[np.argsort(component[vertices], kind="stable")]
+    place = np.full(graph.vertex_count, -1)
+    place[vertices] = np.arange(len(vertices))
+    arcs = place[graph.ends[place[graph.ends[:, 0]] >= 0]]
+    tails, heads = np.concatenate((arcs, arcs[:, ::-1])).T
+    near = np.zeros(len(vertices), dtype=np.int64)
+    np.bitwise_or.at(near, tails, 1 << heads % 10)
+    reached = near.copy()
+    np.bitwise_or.at(reached, tails, near[heads])
+    fits = (sum(near >> bit & 1 for bit in range(10)) == 3) & (reached == (1 << 10) - 1)
+    return vertices.reshape(-1, 10)[fits.reshape(-1, 10).all(axis=1)]
+
+
 def petersen_components(graph: Graph, among: Mask | bool = True) -> list[Piece]:
-    search = traverse(graph)
-    label = search.components()
-    candidate = ((np.bincount(label) == 10) & (search.non_bipartite() == 1))[label] & among
-    return [piece for piece in components(graph, candidate) if is_petersen(piece.graph)] if candidate.any() else []
+    label = component_labels(graph)
+    if 10 not in np.bincount(label):
+        return []
+    found = mask(graph.vertex_count, petersen_vertices(graph, label).ravel()) & among
+    return list(components(graph, found)) if found.any() else []
 
 
 def pentagons(graph: Graph) -> Iterator[list[int]]:

@@ -17,7 +17,6 @@ from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.structure.pieces import where
-from pmlattice.witness import Rows, Separators
 
 BARRIER, SEPARATION, BIPARTITE = "barrier", "2-separation", "bipartite"
 
@@ -75,11 +74,6 @@ class Decomposer:
     def bipartite_pieces(self) -> int:
         return int(np.count_nonzero(Traversal(self.net).non_bipartite() == 0))
 
-    def witnesses(self) -> Separators:
-        """For a certificate, which has no use for the bipartite cuts."""
-        splits = [split for split in self.splits if split.kind != BIPARTITE]
-        return Separators(Rows.of(split.separator for split in splits), Rows.of(split.seeds for split in splits))
-
     def _shuffled(self, vertices: Iterable[int]) -> deque[int]:
         """In a random order a chain of cuts is split evenly, as by quicksort."""
         order = list(vertices)
@@ -98,6 +92,7 @@ class Decomposer:
         self._settled[count : count + 2 * len(shores) : 2] = True
         if len(shores):
             seeds = shores.items[shores.starts[:-1]].tolist()
+            self.splitter.note(barrier, seeds)
             self.splits.append(Split(BARRIER, barrier, seeds, [self.splitter.cut(shore) for shore in shores]))
         return True
 
@@ -109,4 +104,5 @@ class Decomposer:
         partner, component = found
         cut = self.splitter.cut(np.append(component, np.int32(v)))
         self.splits.append(Split(SEPARATION, ints([v, partner]), [int(component[0])], [cut]))
+        self.splitter.note(self.splits[-1].separator, self.splits[-1].seeds)
         return True

@@ -169,7 +169,7 @@ def test_a_tampered_file_gets_a_no(run, put, lines, tamper):
 
 
 MALFORMATIONS = {
-    "version 2": lambda lines: lines[0].update(version=2),
+    "version 3": lambda lines: lines[0].update(version=3),
     "positive integer": lambda lines: lines[0].update(version="1"),
     "cut short": list.pop,
     "number of graphs": lambda lines: lines[-1].update(end=2),

@@ -48,8 +48,7 @@ def read_stored(path: Readable) -> Iterator[Stored]:
         source.use_text()
         lines, empty = _lines(source), True
         for line, text in lines:  # files joined end to end have a header each
-            _check_header(source, line, text)
-            yield from _sections(source, lines)
+            yield from _sections(source, lines, _version(source, line, text))
             empty = False
         if empty:
             raise source.error(None, "the file is empty")
@@ -63,7 +62,8 @@ def _lines(source: Source) -> Iterator[tuple[int, bytes]]:
                 yield line, text
 
 
-def _check_header(source: Source, line: int, text: bytes) -> None:
+def _version(source: Source, line: int, text: bytes) -> int:
+    """That of a sound header."""
     try:
         header = _parsed(text) if len(text) < 4096 else {}
     except _RepeatedKey as fault:
@@ -76,12 +76,15 @@ def _check_header(source: Source, line: int, text: bytes) -> None:
     if type(version) is not int or version < 1:
         raise source.error(line, "the version must be a positive integer")
     if version > VERSION:
-        raise source.error(line, f"the file has version {version}, and this pmlattice reads {VERSION}; upgrade it")
+        raise source.error(
+            line, f"the file has version {version}, and this pmlattice reads up to {VERSION}; upgrade it"
+        )
     if unknown := [key for key in header if key not in ("format", "version")]:
         raise source.error(line, f"the header has the unknown key {quoted(unknown[0])}")
+    return version
 
 
-def _sections(source: Source, lines: Iterator[tuple[int, bytes]]) -> Iterator[Stored]:
+def _sections(source: Source, lines: Iterator[tuple[int, bytes]], version: int) -> Iterator[Stored]:
     section, count = None, 0
     for line, text in lines:
         ended = None
@@ -90,7 +93,7 @@ def _sections(source: Source, lines: Iterator[tuple[int, bytes]]) -> Iterator[St
                 continue
             content = _parsed(text)
             if "graph" in content:
-                ended, section, count = section, Section(line, content), count + 1
+                ended, section, count = section, Section(line, content, version), count + 1
             elif "end" in content:
                 if content != {"end": count} or type(content["end"]) is not int:
                     raise ValueError(f'the last line must be {{"end":{count}}}, with the number of graphs before it')

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.certify.flaw import Flaw
-from pmlattice.formats.basis_file.layout import CLAIMS, INTEGER_LISTS, ROW_LISTS, VALUE_LISTS
+from pmlattice.formats.basis_file.layout import CLAIMS, INTEGER_LISTS, ROW_LISTS, SINCE_VERSION_2, VALUE_LISTS
 from pmlattice.formats.basis_file.values import SAFE, decoded, decoded_all
 from pmlattice.formats.text.source import quoted
 from pmlattice.graph import Graph, Ints, check_size, ints
 from pmlattice.lattice.basis import Basis
 from pmlattice.lattice.verification import restored
-from pmlattice.witness import NONE, Certificate, Flips, Rows, Separators
+from pmlattice.witness import NONE, Certificate, Flips, Hints, Rows, Separators
 
 LIMIT = 2**31
 
@@ -44,7 +44,7 @@ class Stored(NamedTuple):
 class Section:
     """Every method raises ValueError, with the cause, for what is malformed."""
 
-    def __init__(self, line: int, heading: dict[str, Any]) -> None:
+    def __init__(self, line: int, heading: dict[str, Any], version: int) -> None:
         match heading:
             case {
                 "graph": {"name": str(name), "vertices": int(n), "edges": int(m)} as sizes,
@@ -60,6 +60,7 @@ class Section:
                 raise ValueError(f"a graph's first line has the unknown key {quoted(unknown[0])}")
         if set(claims) != set(CLAIMS):
             raise ValueError(f"the claims must be exactly {', '.join(CLAIMS)}")
+        self._version = version
         self.line, self._name, self._n, self._m = line, name, n, m
         self._origin = method, decoded(seed), claims
         self._items: dict[str, list[Ints]] = defaultdict(list)
@@ -77,6 +78,8 @@ class Section:
                 raise ValueError("this is no line of a basis file")
 
     def add_numbers(self, key: str, numbers: NDArray[Any], sizes: NDArray[Any]) -> None:
+        if key in SINCE_VERSION_2 and self._version < 2:
+            raise ValueError(f"a basis file of version 1 has no list named {quoted(key)}")
         if len(numbers) and not -LIMIT < numbers.min() <= numbers.max() < LIMIT:
             raise ValueError(f'"{key}" holds a number that is too large to be an id')
         self._items[key].append(ints(numbers))
@@ -96,9 +99,10 @@ class Section:
         self.add_numbers(key, np.array(list(chain(*rows))), np.array(list(map(len, rows))))
 
     def finished(self) -> Stored:
-        flips, *witnesses = map(self._rows, ROW_LISTS)
+        flips, *witnesses, hinted = map(self._rows, ROW_LISTS)
         tutte_set = self._joined("tutte_set") if "tutte_set" in self._items else None
-        certificate = Certificate(tutte_set, Separators(*witnesses[:2]), Separators(*witnesses[2:]))
+        hints = Hints(hinted, self._joined("hint_weights"))
+        certificate = Certificate(tutte_set, Separators(*witnesses[:2]), Separators(*witnesses[2:]), hints)
         return Stored(self._graph(), *self._origin, Flips(self._joined("parents"), flips), certificate)
 
     def _joined(self, key: str) -> Ints:

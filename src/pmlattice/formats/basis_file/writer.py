@@ -61,8 +61,11 @@ def _section(basis: Basis) -> Iterator[bytes]:
     yield _line({"graph": sizes, **origin, "claims": {name: getattr(basis, name) for name in CLAIMS}})
     yield from _graph(graph)
     yield from _lines("parents", integer_chunks(parents))
-    for key, rows in zip(ROW_LISTS, (flips, *certificate.barriers, *certificate.cuts), strict=True):
+    for key, rows in zip(
+        ROW_LISTS, (flips, *certificate.barriers, *certificate.cuts, certificate.hints.edges), strict=True
+    ):
         yield from _lines(key, row_chunks(rows))
+    yield from _lines("hint_weights", integer_chunks(certificate.hints.weights))
     if certificate.tutte_set is not None:
         yield from _lines("tutte_set", integer_chunks(certificate.tutte_set) if len(certificate.tutte_set) else [b""])
 

@@ -14,18 +14,18 @@ HEAD = 512
 IGNORED = b"\0\xef\xbb\xbf\xfe\xff \t\r\n"  # blanks, and what byte-order marks and UTF-16 add to ASCII
 DAMAGED = "this is a damaged basis file, with lines lost, changed or added: restore it, or save the basis again"
 
-_LISTS = "labels|ends|positions|parents|flips|tutte_set|barriers|barrier_seeds|cuts|cut_seeds"
+_LISTS = "labels|ends|positions|parents|flips|tutte_set|barriers|barrier_seeds|cuts|cut_seeds|hints|hint_weights"
 _QUOTES = re.compile(r"""["'\\“”„‘’\ufffd]|&quot;|&#(?:34|x22);|%22|=22""")
 _GAP = r"[^a-z]{0,40}?"  # blanks and brackets, and the prefix of the next line
 _CERTAIN = re.compile(
     rf"format(?:{_GAP}pmlattice\s*basis{_GAP}version|:\s*pmlat)|claims:{_GAP}(?:matchable|bricks):"
-    rf"|parents:\s*\[{_GAP}-1\b|flips:\s*\[{_GAP}\[|_seeds:\s*\[|tutte_set:\s*\["
+    rf"|parents:\s*\[{_GAP}-1\b|(?:flips|hints):\s*\[{_GAP}\[|_seeds:\s*\[|(?:tutte_set|hint_weights):\s*\["
 )
 # After two words, such an object could be the attributes of an edge.
 _LINE = re.compile(rf"(?m)^[^\w{{\n]*+\w*+[^\w{{\n]*+\{{ ?(?:(?:{_LISTS}): ?\[|(?:format|graph|edge_data|end):)")
 # What is left with only letters and opening brackets, wherever the lines were wrapped.
 _SKELETON = re.compile(
-    rb"formatpmlatticebasisversion|claimsmatchable(?:true|false)|parents\[flips\[|flips\[\[++(?:end|barriers|cuts)"
+    rb"formatpmlatticebasisversion|claimsmatchable(?:true|false)|parents\[flips\[|flips\[\[++(?:end|barriers|cuts|hints)"
 )
 _NOT_SKELETON = bytes(set(range(256)) - set(b"abcdefghijklmnopqrstuvwxyz["))
 

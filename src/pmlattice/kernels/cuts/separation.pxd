@@ -3,6 +3,9 @@ cimport cython
 from pmlattice.kernels.buffers cimport IntList
 from pmlattice.kernels.graphs.network cimport Network
 
+cdef enum:
+    UNDECIDED = -3
+
 cdef struct Node:
     int low          # the least number that the subtree has an edge to
     int parent, next_arc
@@ -18,5 +21,7 @@ cdef class SeparationFinder:
     cdef int expanded, spokes, seed
 
     cdef int partner_of(self, int v) except -2 nogil
+    cdef int search(self, int v, long long budget) except -2 nogil
+    cdef int list_sides(self, IntList sides) except -1 nogil
     cdef int first(self) except -2
     cdef object component_of_seed(self, int v, int w)

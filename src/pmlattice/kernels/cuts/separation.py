@@ -8,11 +8,16 @@ vertex does that within a ball, and "yes" as soon as one side lies wholly inside
 import cython
 from cython.cimports.libc.stdlib import free
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
-from cython.cimports.pmlattice.kernels.cuts.separation import Node
+from cython.cimports.pmlattice.kernels.cuts.separation import UNDECIDED, Node
 from cython.cimports.pmlattice.kernels.cuts.suspects import separation_suspects
 from cython.cimports.pmlattice.kernels.graphs.network import Network
+from cython.cimports.pmlattice.kernels.matching.search import UNLIMITED
 
-UNDECIDED = cython.declare(cython.int, -3)
+FIRST_BALL = cython.declare(cython.int, 16)  # arcs for each neighbour: enough for the faces around a vertex of a mesh
+GROWTH = cython.declare(cython.int, 3)  # of the ball; each is searched anew, so all cost 3/2 of the last
+NEITHER = cython.declare(cython.int, 0)  # the sides of a cut vertex, in the depth-first tree
+BELOW = cython.declare(cython.int, 1)
+ABOVE = cython.declare(cython.int, 2)
 
 
 class SeparationFinder:
@@ -29,7 +34,37 @@ class SeparationFinder:
 
     def partner_of(self, v: cython.int) -> cython.int:
         """A vertex w such that `seed` lies in one of several components of G − v − w, or −1."""
-        return _partner_of(self, self.net, v)
+        return self.search(v, UNLIMITED)
+
+    def search(self, v: cython.int, budget: cython.longlong) -> cython.int:
+        """As `partner_of`, or UNDECIDED."""
+        limit: cython.longlong = self.net.work + budget
+        self.net.new_stamp()
+        _start_ball(self, self.net, v)
+        _grow_ball(self, self.net, 1)
+        self.spokes = self.ball.size - 1
+        answer: cython.int = UNDECIDED if self.spokes > 1 else -1
+        arcs: cython.longlong = FIRST_BALL * self.spokes
+        while answer == UNDECIDED and (self.net.work < limit or budget >= UNLIMITED):
+            _grow_ball(self, self.net, arcs)
+            _search_depth_first(self, self.net)
+            answer = _judge(self)
+            arcs *= GROWTH
+            self.net.spend(self.ball.size)
+        return answer
+
+    def list_sides(self, sides: IntList) -> cython.int:
+        """After a partner is found: (w, seed, at most how many vertices) for the small side of each partner in the
+        ball. A side comes before any that holds it."""
+        whole: cython.int = self.node[0].size
+        at: cython.int
+        sides.size = 0
+        for at in range(self.order.size - 1, 0, -1):
+            if _separates(self, at) and _closed_side(self, at) == BELOW:
+                _add_side(self, sides, at, at, self.node[at].size)
+        for at in range(1, self.order.size):
+            if _separates(self, at) and _closed_side(self, at) == ABOVE:
+                _add_side(self, sides, at, self.node[self.node[at].parent].parent, whole - self.node[at].size)
 
     def first(self) -> cython.int:
         """A vertex that has a partner, or −1."""
@@ -47,25 +82,6 @@ class SeparationFinder:
         _start_ball(self, network, self.seed)
         _grow_ball(self, network, 2 * network.ends.size)
         return self.ball.array()
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(-2)
-def _partner_of(finder: SeparationFinder, network: Network, v: cython.int) -> cython.int:
-    network.new_stamp()
-    _start_ball(finder, network, v)
-    _grow_ball(finder, network, 1)
-    finder.spokes = finder.ball.size - 1
-    answer: cython.int = UNDECIDED if finder.spokes > 1 else -1
-    arcs: cython.longlong = 16 * finder.spokes
-    while answer == UNDECIDED:
-        _grow_ball(finder, network, arcs)
-        _search_depth_first(finder, network)
-        answer = _judge(finder)
-        arcs *= 3
-        network.spend(0)
-    return answer
 
 
 @cython.cfunc
@@ -144,17 +160,46 @@ def _judge(finder: SeparationFinder) -> cython.int:
     best: cython.int = 0
     at: cython.int
     for at in range(1, finder.order.size):
-        side: Node = finder.node[at]
-        w: cython.int = finder.order.items[side.parent]
-        if side.low < side.parent or not 0 < side.spokes < whole.spokes - (finder.place.items[w] <= finder.spokes):
-            continue
-        rest_is_closed: cython.bint = side.parent > 0 and whole.rim == side.rim + (
-            finder.place.items[w] >= finder.expanded
-        )
-        balance: cython.int = min(side.size, whole.size - 1 - side.size)
-        if side.rim and not rest_is_closed:
-            answer = answer if best else UNDECIDED
-        elif balance > best:
-            answer, best = w, balance
-            finder.seed = finder.order.items[0 if side.rim else at]
+        if _separates(finder, at):
+            side: cython.int = _closed_side(finder, at)
+            balance: cython.int = min(finder.node[at].size, whole.size - 1 - finder.node[at].size)
+            if side == NEITHER:
+                answer = answer if best else UNDECIDED
+            elif balance > best:
+                answer, best = finder.order.items[finder.node[at].parent], balance
+                finder.seed = finder.order.items[at if side == BELOW else 0]
     return answer
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _separates(finder: SeparationFinder, at: cython.int) -> cython.bint:
+    """Whether, within the ball, this node's parent parts the centre's neighbours in its subtree from others."""
+    side: cython.pointer[Node] = finder.node + at
+    is_spoke: cython.bint = finder.place.items[finder.order.items[side.parent]] <= finder.spokes
+    return side.low >= side.parent and 0 < side.spokes < finder.node[0].spokes - is_spoke
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _closed_side(finder: SeparationFinder, at: cython.int) -> cython.int:
+    """The one that is free of the rim; the smaller, if both are."""
+    side: cython.pointer[Node] = finder.node + at
+    on_rim: cython.bint = finder.place.items[finder.order.items[side.parent]] >= finder.expanded
+    above: cython.bint = side.parent > 0 and finder.node[0].rim == side.rim + on_rim
+    if side.rim or (above and 2 * side.size > finder.node[0].size):
+        return ABOVE if above else NEITHER
+    return BELOW
+
+
+@cython.cfunc
+@cython.nogil
+def _add_side(
+    finder: SeparationFinder, sides: IntList, at: cython.int, seed: cython.int, size: cython.int
+) -> cython.int:
+    sides.push(finder.order.items[finder.node[at].parent])
+    sides.push(finder.order.items[seed])
+    sides.push(size)

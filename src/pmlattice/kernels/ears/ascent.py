@@ -1,267 +1,275 @@
 # cython: boundscheck=False, wraparound=False
 """The ear ascent: the order in which ears are tried, and how hard. It decides the speed, and never the truth.
 
-An edge at H is *fresh*, and gets a cheap try; then another, once H has grown around it. Then it *waits* until no
-cheap work is left, and gets a fair search. If that fails it is *stuck*: sweeps try it again with rising effort, and
-at last it is forced in by a cycle with several ears.
+An edge at H is *fresh*, and gets a cheap try; then another, once H has grown around it. Then it *waits*, at levels of
+rising budget, until its ear is found, or is shown to be *stuck* behind a barrier of H. Only when no other work is left
+is a stuck edge forced in, by a cycle with several ears.
 """
 
 import cython
-from cython.cimports.libc.math import sqrt
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
-from cython.cimports.pmlattice.kernels.ears.ascent import FRESH, SECOND, STUCK, UNSEEN, WAITING, WOKEN
+from cython.cimports.pmlattice.kernels.ears.agenda import Agenda
 from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
+from cython.cimports.pmlattice.kernels.ears.waker import FRESH, SECOND, STUCK, UNSEEN, WAITING, Waker
 from cython.cimports.pmlattice.kernels.matching.pruner import Pruner
-from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT, UNLIMITED
+from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, SPENT, UNLIMITED
 
-LEAST_BUDGET = cython.declare(cython.int, 64)  # work is counted in arcs scanned
-PATIENCE = cython.declare(cython.int, 8)
+# Work is counted in arcs scanned.
+FIRST_BUDGET = cython.declare(cython.int, 128)  # a cycle around a few faces of a mesh
+SECOND_BUDGET = cython.declare(cython.int, 256)  # more would mostly go to ears that are stuck
+PRESS_BUDGET = cython.declare(cython.int, 1024)  # a third try, which keeps holes out of the front of H
+PRESS_SHARE = cython.declare(cython.int, 32)  # it may lose one part in so many of all work
+PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is one: about two more vertices
+LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
+LEVEL_WASTE = cython.declare(cython.int, 100)  # for each edge. Past it, the graph probably has many bricks
+LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
+LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
+TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
+RUN_OF_MISSES = cython.declare(cython.int, 16)  # after so many fresh edges fail, a waiting one gets a turn
+SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
+LONG_CYCLE = cython.declare(cython.int, 16)  # after a longer one, edges wake all along it and not just near the ear
+ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
+MEMORY = cython.declare(cython.int, 32)  # ears, over which that cost is averaged
+OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 
 
 class Ascent:
-    def __init__(self, pruner: Pruner, recorder: Recorder) -> None:
+    def __init__(self, pruner: Pruner, recorder: Recorder, effort: cython.longlong) -> None:
+        """`effort` multiplies the work that may be wasted before edges are forced."""
         self.net, self.pruner, self.recorder, self.finder = recorder.net, pruner, recorder, EarFinder(recorder)
-        self.state, self.troubled = filled(self.net.edge_count, UNSEEN), filled(self.net.vertex_count, False)
-        self.fresh, self.waiting, self.woken, self.stuck = IntList(), IntList(), IntList(), IntList()
+        self.waker, self.waiting = Waker(self.net), Agenda(self.net.edge_count)
+        self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
+        self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
+        self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
 
-    def climb(self, hasty: cython.bint) -> bool:
-        """From a perfect matching, delete the inadmissible edges and cover the others. If `hasty`, give up after a bad
-        start and return False."""
+    def climb(self) -> None:
+        """From a perfect matching, delete the inadmissible edges and cover the others."""
         self.net.stage = "adding ears"
         self.pruner.prune_relaxation()
-        finished: cython.bint = True
         root: cython.int
         with cython.nogil:
             for root in range(self.net.vertex_count):
                 if not self.net.holds(root):
                     self.recorder.start_component(root)
-                    finished = self.grow_component(hasty)
-                    if not finished:
-                        break
+                    _grow_component(self)
                     self.recorder.end_component()
-        return finished
 
-    def grow_component(self, hasty: cython.bint) -> cython.bint:
-        self.fresh.size = self.waiting.size = self.enlisted = self.finder.routes.size = 0
-        self.effort = 1
-        self.enlist()
-        next_fresh: cython.int = 0
-        next_waiting: cython.int = 0
-        size_at_sweep: cython.int = 0
-        while True:
-            if hasty and self.recorder.cycles.starts.size == 256 and self.net.edge_count > 4096:
-                if self.began_badly():
-                    return False
-                hasty = False
-            if self.woken.size:
-                edge: cython.int = self.woken.pop()
-                self.try_cheaply(edge, LEAST_BUDGET)
-                self.state.items[edge] = WAITING  # it has kept its place in the line
-            elif next_fresh < self.fresh.size:
-                next_fresh += 1
-                self.try_fresh(self.fresh.items[next_fresh - 1])
-            elif next_waiting < self.waiting.size:
-                next_waiting += 1
-                self.insist(self.waiting.items[next_waiting - 1])
-            elif not self.stuck.size:
-                return True
-            elif (size_at_sweep < self.recorder.parents.size or self.cut_short) and self.is_thrifty():
-                self.sweep(size_at_sweep < self.recorder.parents.size)
-                size_at_sweep = self.recorder.parents.size
-            else:
-                self.force(self.stuck.pop())
 
-    def take(self, stay: cython.bint) -> cython.int:
-        """Record the cycle in `path`. Ears near a long cycle tend to need the same detour, and have short ones if the
-        ascent *stays* at the flipped matching. That keeps a wheel, or a cycle with every edge doubled, linear."""
-        self.typical_length += (self.net.path.size - self.typical_length) / 256
-        self.recorder.record(stay)
-        self.enlist()
-        if stay:
-            self.wake_nearby()
+@cython.cfunc
+@cython.nogil
+def _grow_component(ascent: Ascent) -> cython.int:
+    ascent.fresh.size = ascent.enlisted = ascent.typical_cost = 0
+    ascent.finder.routes.reset()
+    _enlist(ascent)
+    served: cython.int = 0
+    while True:
+        if ascent.waker.woken.size:
+            _try_woken(ascent, ascent.waker.woken.pop())
+            continue
+        busy: cython.bint = served < ascent.fresh.size
+        level: cython.int = -1 if busy and ascent.misses < RUN_OF_MISSES else ascent.waiting.next_level()
+        if level >= 0:
+            ascent.misses = 0
+            _try_waiting(ascent, ascent.waiting.pop(level), level)
+        elif busy:
+            served += 1
+            _try_fresh(ascent, ascent.fresh.items[served - 1])
+        elif not _force_one(ascent):
+            return 0
 
-    def enlist(self) -> cython.int:
-        """Put in line the edges at the vertices that have just joined H."""
-        half: cython.int
-        a: cython.int
-        while self.enlisted < self.recorder.base.size:
-            for half in range(
-                2 * self.recorder.base.items[self.enlisted], 2 * self.recorder.base.items[self.enlisted] + 2
-            ):
-                v: cython.int = self.net.end(half)
-                for a in range(self.net.vertex[v].middle, self.net.vertex[v].stop):
-                    if self.state.items[self.net.arc[a].half >> 1] == UNSEEN:
-                        self.state.items[self.net.arc[a].half >> 1] = FRESH
-                        self.fresh.push(self.net.arc[a].half >> 1)
-            self.enlisted += 1
 
-    def try_fresh(self, edge: cython.int) -> cython.int:
-        self.net.done += self.state.items[edge] == FRESH and self.net.done < self.net.edge_count
-        if self.spreads_trouble(edge):
-            self.waiting.push(edge)
-            self.state.items[edge] = UNSEEN  # it is fresh again when its other end joins H
-        elif self.state.items[edge] == FRESH:
-            if not self.try_cheaply(edge, self.cheap_budget() // 2):
-                self.state.items[edge] = SECOND
-                self.fresh.push(edge)
-        elif not (self.try_cheaply(edge, self.cheap_budget()) or self.press(edge)):
-            self.put_off(edge)
-
-    def try_cheaply(self, edge: cython.int, budget: cython.longlong) -> cython.bint:
-        """True if the edge needs no more work."""
-        if not self.is_open(edge):
-            return True
-        self.choose_routes()
-        began: cython.longlong = self.net.work
-        if self.finder.find_ear(edge, budget, PATIENCE) != FOUND:
-            return False
-        if not self.finder.route_steps:
-            self.typical_cost += (self.net.work - began - self.typical_cost) / 16
-        self.take(self.state.items[edge] == WOKEN or (self.is_long() and not self.finder.route_steps))
-        return True
-
-    def press(self, edge: cython.int) -> cython.bint:
-        """Spend up to a fifth of the work on dearer tries, the dearer the more of them have just failed."""
-        began: cython.longlong = self.net.work
-        if 5 * self.pressed > self.net.work - self.wasted:
-            return False
-        self.finder.route_steps = 0
-        budget: cython.longlong = self.cheap_budget() * (4 + self.pressure * self.pressure)
-        found: cython.bint = self.finder.find_ear(edge, budget, 4 * PATIENCE) == FOUND
-        self.pressed += self.net.work - began
-        self.pressure = self.pressure // 2 if found else min(self.pressure + 1, 1000)
+@cython.cfunc
+@cython.nogil
+def _try_woken(ascent: Ascent, edge: cython.int) -> cython.int:
+    ascent.state[edge] = WAITING  # it has kept its place in line
+    if _is_open(ascent, edge):
+        began: cython.longlong = ascent.net.work
+        found: cython.bint = ascent.finder.find_ear(edge, ascent.waker.budget(), PATIENCE) == FOUND
+        ascent.waker.note(ascent.net.work - began, found)
         if found:
-            self.take(self.is_long())
-        return found
+            _take(ascent, True)
 
-    def put_off(self, edge: cython.int) -> cython.int:
-        self.waiting.push(edge)
-        self.state.items[edge] = WAITING
-        self.troubled.items[self.net.end(2 * edge)] = self.troubled.items[self.net.end(2 * edge + 1)] = True
 
-    def insist(self, edge: cython.int) -> cython.int:
-        """Add the edge's ear, or delete the edge as inadmissible, or call it stuck."""
-        if not self.is_open(edge):
-            return 0
-        self.choose_routes()
-        if self.finder.route_steps and self.finder.find_ear(edge, LEAST_BUDGET, PATIENCE) == FOUND:
-            return self.take(False)
-        began: cython.longlong = self.net.work
-        self.finder.route_steps = 0
-        if not self.pruner.admit(edge):
-            return 0
-        self.typical_cost += (min(self.net.work - began, self.cheap_budget()) - self.typical_cost) / 16
-        budget: cython.longlong = self.cheap_budget()
-        fair: cython.longlong = 4 * (self.net.work - began)  # a single ear seldom costs far more than any cycle
-        outcome: cython.int = FOUND if self.finder.ear_count() == 1 else SPENT
-        while outcome == SPENT and budget // self.effort < fair and (budget < fair or self.is_thrifty()):
-            budget *= 4
-            outcome = self.finder.find_ear(edge, budget, budget)
-        if outcome == FOUND:
-            return self.take(self.is_long())
-        self.wasted += self.net.work - began
-        self.cut_short |= outcome == SPENT
-        self.state.items[edge] = STUCK
-        self.stuck.push(edge)
+@cython.cfunc
+@cython.nogil
+def _try_fresh(ascent: Ascent, edge: cython.int) -> cython.int:
+    state: cython.int = ascent.state[edge]
+    ascent.net.done += state == FRESH and ascent.net.done < ascent.net.edge_count
+    if not _is_open(ascent, edge) or state == STUCK:
+        return 0
+    if state == WAITING or _spreads_trouble(ascent, edge):
+        return _put_off(ascent, edge, state != WAITING)
+    budget: cython.int = FIRST_BUDGET if state == FRESH else SECOND_BUDGET
+    if ascent.finder.find_ear(edge, budget, PATIENCE) == FOUND or (state == SECOND and _press(ascent, edge)):
+        return _take(ascent, False)
+    ascent.misses += 1
+    if state == FRESH and ascent.misses < RUN_OF_MISSES:
+        ascent.state[edge] = SECOND
+        return ascent.fresh.push(edge)
+    _put_off(ascent, edge, 0)
+    ascent.troubled.items[ascent.net.end(2 * edge)] = ascent.troubled.items[ascent.net.end(2 * edge + 1)] = True
 
-    def sweep(self, gained: cython.bint) -> cython.int:
-        """A stuck ear often comes free once its neighbours are in, so the effort rises only if nothing was gained."""
-        if not gained:
-            self.effort = min(8 * self.effort, UNLIMITED)
-        self.cut_short = False
-        while self.stuck.size:
-            self.put_off(self.stuck.pop())
 
-    def force(self, edge: cython.int) -> cython.int:
-        """Take any cycle through a stuck edge, with however many ears."""
-        if self.is_open(edge):
-            if self.finder.find_ear(edge, 4 * self.cheap_budget(), 8 * PATIENCE) != FOUND:
-                self.net.cycle_through(edge, UNLIMITED, False)
-            self.take(False)
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _press(ascent: Ascent, edge: cython.int) -> cython.bint:
+    began: cython.longlong = ascent.net.work
+    if PRESS_SHARE * ascent.pressed > began:
+        return False
+    found: cython.bint = ascent.finder.find_ear(edge, PRESS_BUDGET, PRESS_BUDGET // PRESS_SHARE) == FOUND
+    ascent.pressed = max(0, ascent.pressed + (-1 if found else 1) * (ascent.net.work - began))
+    return found
 
-    def wake_nearby(self) -> cython.int:
-        """Try next the waiting edges within two steps of the cycle, and the edges there to a hub on it."""
-        self.net.new_stamp()
-        i: cython.int
-        for i in range(2 * self.net.path.size):
-            self.net.stack.push(self.net.end(2 * self.net.path.items[i >> 1] + (i & 1)))
-            self.net.vertex[self.net.stack.items[i]].mark = self.net.stamp
-        first: cython.int = 0
-        distance: cython.int
-        for distance in range(3):
-            last: cython.int = self.net.stack.size
-            for i in range(first, last):
-                if not self.is_hub(self.net.stack.items[i]):
-                    self.wake_at(self.net.stack.items[i], distance < 2)
-            first = last
-        self.net.stack.size = 0
 
-    def wake_at(self, v: cython.int, spread: cython.bint) -> cython.int:
-        a: cython.int
-        for a in range(self.net.vertex[v].start, self.net.vertex[v].stop):
-            w: cython.int = self.net.arc[a].to
-            state: cython.int = self.state.items[self.net.arc[a].half >> 1]
-            spoke: cython.bint = self.net.vertex[w].mark == self.net.stamp and self.is_hub(w)
-            if a >= self.net.vertex[v].middle and (state == WAITING or (spoke and FRESH <= state <= SECOND)):
-                self.state.items[self.net.arc[a].half >> 1] = WOKEN
-                self.woken.push(self.net.arc[a].half >> 1)
-            if spread and self.net.vertex[w].mark != self.net.stamp:
-                self.net.vertex[w].mark = self.net.stamp
-                self.net.stack.push(w)
+@cython.cfunc
+@cython.nogil
+def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
+    if not _is_open(ascent, edge):
+        return 0
+    if ascent.wasted[level] > ascent.allowance:
+        return ascent.hard.push(edge)
+    began: cython.longlong = ascent.net.work
+    outcome: cython.int = _decide(ascent, edge, level)
+    ascent.waiting.misses[level] = ascent.waiting.misses[level] + 1 if outcome == SPENT else 0
+    ascent.wasted[level] += (-LEVEL_CREDIT if outcome == FOUND else 1) * (ascent.net.work - began)
+    if outcome == FOUND:
+        return _take(ascent, True)
+    if outcome == SPENT:
+        return _put_off(ascent, edge, level + 1)
+    ascent.state[edge] = STUCK
 
-    def choose_routes(self) -> cython.int:
-        """Where searches are dear, try the routes first; but now and then search, to keep the average true."""
-        self.finder.route_steps = 0
-        if self.typical_cost > 160 and self.net.random_below(32):
-            self.finder.route_steps = cython.cast(cython.int, min(self.typical_cost / 6, 100))
-            self.finder.routes.survey(
-                self.net, self.random_vertex(), self.recorder.base.size + self.recorder.cycles.starts.size
-            )
 
-    def random_vertex(self) -> cython.int:
-        half: cython.int = self.net.random_below(2 * self.recorder.base.size)
-        return self.net.end(2 * self.recorder.base.items[half >> 1] + (half & 1))
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _decide(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
+    """EXHAUSTED if the edge is stuck, or has been deleted."""
+    budget: cython.longlong = cython.cast(cython.longlong, LEVEL_BUDGET) << 2 * level
+    outcome: cython.int = SPENT
+    if ascent.recorder.bipartite or (ascent.finder.routes.are_open() and not level):
+        outcome = ascent.finder.find_ear(edge, budget, budget // PATIENCE)
+    if ascent.recorder.bipartite and outcome == EXHAUSTED:
+        ascent.odd.push(edge)
+    if not ascent.recorder.bipartite and outcome != FOUND:
+        outcome = ascent.finder.decide(edge, budget)
+    if outcome == SPENT and level and not ascent.finder.explored:  # the edge may lead to another component
+        outcome = ascent.pruner.admit(edge, budget)
+        outcome = SPENT if outcome == FOUND and ascent.finder.ear_count() > 1 else outcome
+    return outcome
 
-    def began_badly(self) -> cython.bint:
-        """If the double ear was spent behind a tight cut of H, the rest stays bipartite and half of all ears will be
-        stuck. That shows early, as a barrier that holds many random pairs."""
-        in_barrier: cython.int = 0
-        _pair: cython.int
-        for _pair in range(0 if self.recorder.bipartite else 48):
-            u: cython.int = self.random_vertex()
-            v: cython.int = self.random_vertex()
-            self.net.begin()
-            in_barrier += u != v and self.net.path_between(u, v, UNLIMITED, True) != FOUND
-        return in_barrier >= 5
 
-    def spreads_trouble(self, edge: cython.int) -> cython.bint:
-        """Whether the edge would extend a part of H in which ears had to wait.
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _force_one(ascent: Ascent) -> cython.bint:
+    """Start with the largest obstacles, which tend to hold the smaller ones in place. False if no edge is left."""
+    edge: cython.int
+    if ascent.hard.size:
+        edge = ascent.hard.pop()
+    else:
+        edge = ascent.odd.pop() if ascent.odd.size else ascent.finder.traps.largest_catch()
+    if edge >= 0 and _is_open(ascent, edge):
+        single: cython.bint = ascent.state[edge] != STUCK or ascent.recorder.bipartite
+        single = single and ascent.finder.find_ear(edge, LEVEL_BUDGET, PATIENCE) == FOUND
+        if single or ascent.pruner.admit(edge, UNLIMITED) == FOUND:
+            _take(ascent, True)
+    return edge >= 0
 
-        A part that H entered by a narrow neck stays bipartite, and half its ears are stuck. Held back while it is
-        small, it is cheap to mend when the rest of H arrives.
-        """
-        u: cython.int = self.net.end(2 * edge)
-        v: cython.int = self.net.end(2 * edge + 1)
-        if self.recorder.bipartite or self.net.holds(u) == self.net.holds(v):
-            return False
-        u = self.recorder.source.items[u if self.net.holds(u) else v]
-        return self.troubled.items[u] or self.troubled.items[self.recorder.source.items[u]]
 
-    def cheap_budget(self) -> cython.longlong:
-        """A few times what an ear usually costs; but two trees in an expander meet after O(√m) steps."""
-        return LEAST_BUDGET + 8 * cython.cast(cython.longlong, min(self.typical_cost, 2 * sqrt(self.net.edge_count)))
+@cython.cfunc
+@cython.nogil
+def _take(ascent: Ascent, overdue: cython.bint) -> cython.int:
+    """Record the cycle in `path`, and *stay* at the flipped matching: the ears nearby tend to need the same detour.
 
-    def is_thrifty(self) -> cython.bint:
-        """Whether more effort is still affordable. Where it keeps failing, the graph has many bricks."""
-        useful: cython.longlong = self.net.work - self.wasted - self.pressed
-        return self.wasted < useful + 16 * cython.cast(cython.longlong, self.net.edge_count) + 50_000
+    That keeps a wheel or a frozen region linear. But it would spoil the routes.
+    """
+    routed: cython.bint = ascent.finder.routes.are_open()
+    length: cython.int = ascent.net.path.size
+    stay: cython.bint = (overdue or length > SHORT_CYCLE) and not routed
+    ascent.recorder.record(stay)
+    ascent.misses = 0
+    _enlist(ascent)
+    _spring_traps(ascent)
+    if stay and length > LONG_CYCLE:
+        ascent.waker.wake_near(ascent.net.path)
+    if stay and overdue:
+        ascent.waker.wake_near(ascent.recorder.adopted)
+    if not routed:
+        ascent.typical_cost += (min(ascent.net.work - ascent.last_ear, OUTLIER) - ascent.typical_cost) / MEMORY
+    if ascent.typical_cost > ROUTE_COST:
+        root: cython.int = ascent.recorder.vertex(ascent.net.random_below(2 * ascent.recorder.base.size))
+        ascent.finder.routes.survey(root, ascent.recorder.base.size)
+    ascent.last_ear = ascent.net.work
 
-    def is_long(self) -> cython.bint:
-        return self.net.path.size > 8 + 3 * min(self.typical_length, 40)
 
-    def is_open(self, edge: cython.int) -> cython.bint:
-        return not self.net.is_adopted(edge) and not self.net.is_deleted(edge)
+@cython.cfunc
+@cython.nogil
+def _enlist(ascent: Ascent) -> cython.int:
+    """Put in line the edges at the vertices that have just joined H. One that was waiting is now a whole ear."""
+    a: cython.int
+    while ascent.enlisted < 2 * ascent.recorder.base.size:
+        v: cython.int = ascent.recorder.vertex(ascent.enlisted)
+        for a in range(ascent.net.vertex[v].middle, ascent.net.vertex[v].stop):
+            edge: cython.int = ascent.net.arc[a].half >> 1
+            if ascent.state[edge] in (UNSEEN, WAITING, STUCK):
+                ascent.state[edge] = FRESH
+                ascent.fresh.push(edge)
+        ascent.enlisted += 1
 
-    def is_hub(self, v: cython.int) -> cython.bint:
-        return self.net.degree(v) > 16
+
+@cython.cfunc
+@cython.nogil
+def _spring_traps(ascent: Ascent) -> cython.int:
+    """The edges of a broken trap wait at the level that would find it again; those at the break are woken anyway."""
+    i: cython.int
+    for i in range(2 * ascent.recorder.adopted.size if ascent.finder.traps.caught.size else 0):
+        ascent.finder.traps.touch(ascent.net.end(2 * ascent.recorder.adopted.items[i >> 1] + (i & 1)))
+    while ascent.odd.size and not ascent.recorder.bipartite:
+        _release(ascent, ascent.odd.pop(), 0)
+    while ascent.finder.traps.freed.size:
+        size: cython.longlong = ascent.finder.traps.freed.pop()
+        level: cython.int = 0
+        while (TRAP_COST * size) >> 2 * level > LEVEL_BUDGET:
+            level += 1
+        _release(ascent, ascent.finder.traps.freed.pop(), level)
+
+
+@cython.cfunc
+@cython.nogil
+def _release(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
+    if ascent.state[edge] == STUCK:
+        _put_off(ascent, edge, level)
+
+
+@cython.cfunc
+@cython.nogil
+def _put_off(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
+    ascent.state[edge] = WAITING
+    ascent.waiting.push(edge, level)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _spreads_trouble(ascent: Ascent, edge: cython.int) -> cython.bint:
+    """Whether the edge would extend a part of H in which ears had to wait.
+
+    A part that H entered by a narrow neck stays bipartite, and half its ears are stuck. Held back while it is small,
+    it is cheap to mend when the rest of H arrives.
+    """
+    u: cython.int = ascent.net.end(2 * edge)
+    v: cython.int = ascent.net.end(2 * edge + 1)
+    if ascent.recorder.bipartite or ascent.net.holds(u) == ascent.net.holds(v):
+        return False
+    u = ascent.recorder.source.items[u if ascent.net.holds(u) else v]
+    return ascent.troubled.items[u] or ascent.troubled.items[ascent.recorder.source.items[u]]
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _is_open(ascent: Ascent, edge: cython.int) -> cython.bint:
+    return not ascent.net.is_adopted(edge) and not ascent.net.is_deleted(edge)

@@ -9,17 +9,19 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
 from cython.cimports.pmlattice.kernels.ears.routes import Routes
+from cython.cimports.pmlattice.kernels.ears.traps import Traps
+from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EXHAUSTED, FOUND, SPENT, Queue
 
+PATIENCE_SHARE = cython.declare(cython.int, 8)  # `decide` looks for further landings with 1/8 of its budget
 DOUBLE_EAR_SHARE = cython.declare(cython.int, 4)  # at most 1/4 of the work goes to a double ear that could wait
 
 
 class EarFinder:
-    """If `route_steps` is not 0, the routes are tried first."""
-
     def __init__(self, recorder: Recorder) -> None:
         self.net, self.recorder = recorder.net, recorder
-        self.routes, self.landings, self.ear = Routes(), IntList(), IntList()
+        self.routes, self.landings, self.kept = Routes(self.net), IntList(), IntList()
+        self.pairs, self.traps, self.causes = PairSearch(self.net), Traps(self.net.vertex_count), IntList()
 
     def ear_count(self) -> cython.int:
         """The number of ears that the cycle in `path` has outside H."""
@@ -37,9 +39,55 @@ class EarFinder:
         Each search may cost `budget`; the first stage goes on for `patience` even when it has a landing.
         """
         half: cython.int = 2 * edge + (not self.net.holds(self.net.end(2 * edge)))
-        if _explore(self, half, budget, patience):
+        self.explored = _explore(self, half, budget, patience)
+        if self.explored:
             return _close(self, half, budget)
         return FOUND if _close(self, half, budget) == FOUND else SPENT
+
+    def decide(self, edge: cython.int, budget: cython.longlong) -> cython.int:
+        """As `find_ear`, once H is not bipartite. It tries one landing at a time, so that a "no" is cheap, and then
+        leaves the edge in the traps that say why."""
+        half: cython.int = 2 * edge + (not self.net.holds(self.net.end(2 * edge)))
+        limit: cython.longlong = self.net.work + budget
+        self.explored = _explore(self, half, budget, budget // PATIENCE_SHARE)
+        self.causes.size = 0
+        if self.explored:  # new landings come only when H enters the region explored
+            self.causes.push(self.traps.add(self.net.queue[0].items, self.net.queue[0].tail))
+        i: cython.int
+        for i in range(self.landings.size):
+            landing: cython.int = self.landings.items[i]
+            outcome: cython.int = _join(self, self.net.end(half), self.net.end(landing ^ 1), limit - self.net.work)
+            if outcome == FOUND:
+                self.kept.size = 0
+                self.kept.extend(self.net.path)
+                _explore(self, half, budget, budget // PATIENCE_SHARE)  # its labels were wiped
+                self.net.path.push(landing >> 1)
+                _trace_ear(self, half, landing)
+                self.net.path.extend(self.kept)
+            if outcome != EXHAUSTED:
+                return outcome
+        if not self.explored:
+            return SPENT
+        for i in range(self.causes.size):
+            self.traps.hold(edge, self.causes.items[i])
+        return EXHAUSTED
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _join(finder: EarFinder, u: cython.int, v: cython.int, budget: cython.longlong) -> cython.int:
+    """Find a path in H between the ends of an ear, or add a trap that has both to the `causes`."""
+    trap: cython.int = finder.traps.shared_by(u, v)
+    if trap < 0:
+        outcome: cython.int = finder.pairs.between(u, v, budget, True)
+        if outcome != EXHAUSTED:
+            return outcome
+        trap = finder.traps.add(finder.pairs.outer.items, finder.pairs.outer.size)
+        finder.traps.label(finder.pairs.barrier, trap)
+    if not finder.causes.size or finder.causes.items[finder.causes.size - 1] != trap:
+        finder.causes.push(trap)
+    return EXHAUSTED
 
 
 @cython.cfunc
@@ -102,8 +150,6 @@ def _close(finder: EarFinder, half: cython.int, budget: cython.longlong) -> cyth
         if outcome == FOUND or not single:
             return outcome
         _explore(finder, half, budget, budget)  # the double ear's search wiped the first stage
-    if single and finder.route_steps and _close_by_routes(finder, half):
-        return FOUND
     return _close_single(finder, half, budget) if single else EXHAUSTED
 
 
@@ -124,7 +170,9 @@ def _close_single(finder: EarFinder, half: cython.int, budget: cython.longlong) 
         if not _is_odd(finder, start, end) and finder.net.consider(finder.net.vertex_count, end, landing >> 1):
             finder.net.trace_meeting()
             break
-    outcome: cython.int = FOUND if finder.net.path.size else finder.net.connect(budget, True)
+    outcome: cython.int = FOUND
+    if not finder.net.path.size:
+        outcome = finder.routes.connect(start, budget) if finder.routes.are_open() else finder.net.connect(budget, True)
     if outcome == FOUND:
         i = 0
         while finder.net.is_adopted(finder.net.path.items[i]):
@@ -132,17 +180,6 @@ def _close_single(finder: EarFinder, half: cython.int, budget: cython.longlong) 
         edge: cython.int = finder.net.path.items[i]
         _trace_ear(finder, half, 2 * edge + finder.net.holds(finder.net.end(2 * edge)))
     return outcome
-
-
-@cython.cfunc
-@cython.nogil
-def _close_by_routes(finder: EarFinder, half: cython.int) -> cython.bint:
-    landing: cython.int = finder.landings.items[0]
-    if not finder.routes.connect(finder.net, finder.net.end(half), finder.net.end(landing ^ 1), finder.route_steps):
-        return False
-    finder.net.path.push(landing >> 1)
-    _trace_ear(finder, half, landing)
-    return True
 
 
 @cython.cfunc
@@ -160,12 +197,12 @@ def _close_double(finder: EarFinder, half: cython.int, landing: cython.int, budg
     """Close an odd ear by any path of the graph. That path has an odd ear too; take it if it has no other."""
     finder.net.path.push(landing >> 1)
     _trace_ear(finder, half, landing)
-    finder.ear.size = 0
+    finder.kept.size = 0
     while finder.net.path.size:
-        finder.ear.push(finder.net.path.pop())
+        finder.kept.push(finder.net.path.pop())
     finder.net.begin()
-    while finder.ear.size:
-        edge: cython.int = finder.ear.pop()
+    while finder.kept.size:
+        edge: cython.int = finder.kept.pop()
         finder.net.path.push(edge)
         finder.net.set_kind(finder.net.end(2 * edge), BLOCKED)
         finder.net.set_kind(finder.net.end(2 * edge + 1), BLOCKED)

@@ -22,6 +22,8 @@ class Recorder:
         self.partner, self.source = filled(self.net.vertex_count, -1), filled(self.net.vertex_count, -1)
         self.component = filled(self.net.vertex_count, -1)
         self.base, self.parents, self.shortfall = IntList(), IntList(), IntList()
+        self.adopted = IntList()
+        self.last_members, self.odd_feet = IntList(), IntList()
         self.cycles, self.rows, self.feet = RowList(), RowList(), RowList()
 
     def members(self) -> tuple[Flips, Rows, Ints, Ints]:
@@ -33,6 +35,7 @@ class Recorder:
     def start_component(self, root: cython.int) -> cython.int:
         self.bipartite, self.excess, self.current = True, 0, self.parents.size
         self.base.size, self.cycles.items.size, self.cycles.starts.size = 0, 0, 1
+        self.odd_foot = -1
         self.parents.push(-1)
         self.feet.end_row()
         self.shortfall.push(0)
@@ -46,28 +49,33 @@ class Recorder:
             self.rows.starts.push(self.rows.items.size + self.cycles.starts.items[i])
         for i in range(self.cycles.items.size):
             self.rows.items.push(self.cycles.items.items[i])
+        self.last_members.push(self.current)
+        self.odd_feet.push(self.odd_foot)
         self.component_count += 1
 
     def record(self, stay: cython.bint) -> cython.int:
         """Take the cycle in `path`. With `stay`, flip it, so that the next member is a child of this one."""
         i: cython.int
         half: cython.int
+        self.net.write_cycle(self.cycles.items)
+        self.adopted.size = 0
         for i in range(self.net.path.size):
-            self.cycles.items.push(self.net.path.items[i])
-            for half in range(2 * self.net.path.items[i], 2 * self.net.path.items[i] + 2):
-                v: cython.int = self.net.end(half)
-                self.partner.items[v] = self.net.path.items[i]
-                if v < self.net.mate(v):
-                    self.cycles.items.push(self.net.vertex[v].matched)
+            edge: cython.int = self.net.path.items[i]
+            if not self.net.is_adopted(edge):
+                self.adopted.push(edge)
+                for half in range(2 * edge, 2 * edge + 2):
+                    self.partner.items[self.net.end(half)] = edge
+                    if self.net.holds(self.net.end(half)):
+                        self.net.stack.push(half)
+        while self.net.stack.size:
+            half = self.net.stack.pop()
+            if not self.net.is_adopted(half >> 1):
+                self.add_ear(self.net.end(half), half >> 1)
         self.cycles.end_row()
+        self.feet.end_row()
         self.parents.push(self.current)
         self.excess -= 1
-        for i in range(self.net.path.size):
-            for half in range(2 * self.net.path.items[i], 2 * self.net.path.items[i] + 2):
-                if self.net.holds(self.net.end(half)) and not self.net.is_adopted(half >> 1):
-                    self.add_ear(self.net.end(half), half >> 1)
-        self.feet.end_row()
-        self.shortfall.push(self.excess - (not self.bipartite))
+        self.shortfall.push(self.owed())
         if stay:
             self.current = self.parents.size - 1
             self.net.flip()
@@ -83,7 +91,8 @@ class Recorder:
             edge = self.partner.items[self.net.mate(v)]
             v = self.net.other(edge, self.net.mate(v))
         self.net.adopt(edge)
-        self.bipartite &= self.colour.items[v] != colour
+        if self.bipartite and self.colour.items[v] == colour:
+            self.bipartite, self.odd_foot = False, self.feet.items.items[self.feet.items.size - 1]
 
     def add_pair(self, v: cython.int, colour: cython.int, source: cython.int) -> cython.int:
         """Add a vertex and its mate to H. Their edge is still the base's: the matching changes only inside H."""

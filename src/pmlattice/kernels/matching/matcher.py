@@ -69,11 +69,11 @@ class Matcher(Search):
             if self.vertex[v].mate < 0:
                 self.plant(v, False)
         count: cython.int = 0
-        while self.queue[0].head < self.queue[0].tail:
+        while self.is_growing(0):
             self.spend(0)
-            if _is_used(self, self.queue[0].items[self.queue[0].head]):
+            if self.queue[0].head < self.queue[0].tail and _is_used(self, self.queue[0].items[self.queue[0].head]):
                 self.queue[0].head, self.queue[0].scanned = self.queue[0].head + 1, 0
-            elif self.advance(0, False) and not _is_used(self, self.meeting_far):
+            elif self.advance(0, False) and not (_is_used(self, self.meeting_near) or _is_used(self, self.meeting_far)):
                 self.path.size = 0
                 self.trace_meeting()
                 self.flip()

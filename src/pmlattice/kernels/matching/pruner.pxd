@@ -2,13 +2,15 @@ cimport cython
 
 from pmlattice.kernels.buffers cimport IntList, RowList
 from pmlattice.kernels.matching.matcher cimport Matcher
+from pmlattice.kernels.matching.pairs cimport PairSearch
 
 @cython.final
 cdef class Pruner:
     cdef Matcher net
+    cdef PairSearch pairs
     cdef RowList barriers, seeds
     cdef IntList strong
 
     cdef int prune_relaxation(self) except -1
-    cdef bint admit(self, int edge) except -1 nogil
+    cdef int admit(self, int edge, long long budget) except -1 nogil
     cdef int apply_barrier(self, bint all_odd_components) except -1 nogil

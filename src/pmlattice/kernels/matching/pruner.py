@@ -9,7 +9,8 @@ its search cost.
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
-from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, FOUND, UNLIMITED
+from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
+from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, UNLIMITED
 from cython.cimports.pmlattice.kernels.matching.strong import strong_components
 
 from pmlattice.witness import Separators
@@ -21,7 +22,7 @@ class Pruner:
     """It works on a network that has a perfect matching in place."""
 
     def __init__(self, net: Matcher) -> None:
-        self.net, self.barriers, self.seeds = net, RowList(), RowList()
+        self.net, self.pairs, self.barriers, self.seeds = net, PairSearch(net), RowList(), RowList()
 
     def witnesses(self) -> Separators:
         return Separators(self.barriers.rows(), self.seeds.rows())
@@ -59,23 +60,14 @@ class Pruner:
                     if i + 1 == order.size or self.strong.items[order.items[i + 1]] != self.strong.items[v]:
                         self.apply_barrier(True)
 
-    def admit(self, edge: cython.int) -> cython.bint:
-        """Put in `path` an alternating cycle through an unmatched edge, or else delete the edge."""
-        if self.net.cycle_through(edge, UNLIMITED, False) == FOUND:
-            return True
-        side: cython.int
-        i: cython.int
-        for side in range(2):
-            self.barriers.items.push(self.net.end(2 * edge + side))
-            # One closed tree, or else both.
-            if not self.net.is_closed(1 - side) or (side == 0 and self.net.is_closed(0)):
-                first: cython.int = self.barriers.items.size
-                self.net.list_inner(side, self.barriers.items)
-                self.seeds.items.push(self.net.queue[side].items[0])
-                for i in range(first, self.barriers.items.size):
-                    self.seeds.items.push(self.net.mate(self.barriers.items.items[i]))
-        self.apply_barrier(False)
-        return False
+    def admit(self, edge: cython.int, budget: cython.longlong) -> cython.int:
+        """Put in `path` an alternating cycle through an unmatched edge. If there is none, delete the edge."""
+        outcome: cython.int = self.pairs.through(edge, budget)
+        if outcome == EXHAUSTED:
+            self.barriers.items.extend(self.pairs.barrier)
+            self.seeds.items.extend(self.pairs.seeds)
+            self.apply_barrier(False)
+        return outcome
 
     def apply_barrier(self, all_odd_components: cython.bint) -> cython.int:
         """Delete the edges inside the barrier being written, and keep it if there were any.
@@ -119,7 +111,7 @@ def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
         edge: cython.int = pruner.net.arc[a].half >> 1
         if used[edge] or pruner.net.arc[a].to == pruner.net.mate(v) or _doubles_used_edge(pruner, v, a, used):
             a += 1
-        elif pruner.admit(edge):
+        elif pruner.admit(edge, UNLIMITED) == FOUND:
             for i in range(pruner.net.path.size):
                 pruner.net.done += not used[pruner.net.path.items[i]]
                 used[pruner.net.path.items[i]] = True

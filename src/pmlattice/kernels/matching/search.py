@@ -7,8 +7,9 @@ edges: flipping it needs no more.
 
 import cython
 from cython.cimports.libc.limits import INT_MAX
-from cython.cimports.pmlattice.kernels.buffers import IntList, filled
-from cython.cimports.pmlattice.kernels.graphs.network import Network, Vertex
+from cython.cimports.libc.stdlib import free
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
+from cython.cimports.pmlattice.kernels.graphs.network import Arc, Network, Vertex
 from cython.cimports.pmlattice.kernels.matching.search import (
     BLOCKED,
     BRIDGED,
@@ -17,13 +18,16 @@ from cython.cimports.pmlattice.kernels.matching.search import (
     FOUND,
     INNER,
     SPENT,
+    STALLED,
     UNLIMITED,
+    Hub,
     Queue,
 )
 
 from pmlattice.graph import Graph
 
-ARCS_PER_TURN = cython.declare(cython.int, 16)  # so that a vertex of high degree does not hold up the other tree
+ARCS_PER_TURN = cython.declare(cython.int, 12)  # a vertex with more is a hub, and must not hold up the search
+HUB_ARCS_PER_TURN = cython.declare(cython.int, 4)  # about what a turn costs elsewhere
 
 
 class Search(Network):
@@ -34,6 +38,10 @@ class Search(Network):
         self.stage = "searching"
         self.room, self.path, self.stack = filled(2 * self.capacity, 0), IntList(), IntList()
         self.queue[0].items, self.queue[1].items = self.room.items, self.room.items + self.capacity
+        self.hub = cython.cast(cython.pointer[Hub], resized(cython.NULL, self.capacity * cython.sizeof(Hub)))
+
+    def __dealloc__(self) -> None:
+        free(self.hub)
 
     def begin(self) -> cython.int:
         """Forget the last search."""
@@ -61,7 +69,8 @@ class Search(Network):
 
     def consider(self, v: cython.int, w: cython.int, edge: cython.int) -> cython.bint:
         """Follow an edge from the outer vertex v. True if it joins two trees; it is then the `meeting`."""
-        return _consider(self, v, w, edge)
+        side: cython.int = self.vertex[v].tree == self.second_root
+        return _consider(self, cython.address(self.queue[side]), v, Arc(w, 2 * edge))
 
     def advance(self, side: cython.int, inside: cython.bint) -> cython.bint:
         """Scan a few arcs at the head of a queue that is not empty. True at a meeting; a next call resumes there."""
@@ -69,26 +78,36 @@ class Search(Network):
 
     def is_closed(self, side: cython.int) -> cython.bint:
         """Whether this tree is Hungarian: its outer vertices see only their own blossoms and its inner vertices."""
-        return self.queue[side].head == self.queue[side].tail and not self.queue[side].touched
+        return not self.is_growing(side) and not self.queue[side].touched
 
     def connect(self, budget: cython.longlong, inside: cython.bint) -> cython.int:
         """Grow two trees in turns until they meet, along the subgraph's edges only if `inside`.
 
         Two balls of half the radius are far smaller than one, and a "no" costs twice the smaller tree.
         """
+        return self.race(budget, inside, -1)
+
+    def race(self, budget: cython.longlong, inside: cython.bint, grace: cython.longlong) -> cython.int:
+        """As `connect`. With a `grace` of 0 or more, a tree that grows alone may double the work and add that much."""
+        began: cython.longlong = self.work
         limit: cython.longlong = self.work + budget
+        stall: cython.longlong = -1
         side: cython.int
         while self.work <= limit or budget >= UNLIMITED:
             if self.work >= self.next_pulse:
                 self.spend(0)
             for side in range(2):
                 queue: cython.pointer[Queue] = cython.address(self.queue[side])
-                if queue.head < queue.tail:
+                if self.is_growing(side):
                     if _advance(self, queue, inside):
                         self.trace_meeting()
                         return FOUND
-                elif not queue.touched or self.queue[1 - side].head == self.queue[1 - side].tail:
+                elif not queue.touched or not self.is_growing(1 - side):
                     return EXHAUSTED
+                elif stall < 0:
+                    stall = 2 * self.work - began + grace
+                elif grace >= 0 and self.work > stall:
+                    return STALLED
         return SPENT
 
     def trace(self, v: cython.int) -> cython.int:
@@ -115,6 +134,22 @@ class Search(Network):
         for i in range(self.path.size):
             self.match(self.path.items[i])
 
+    def write_cycle(self, edges: IntList) -> cython.int:
+        """Append the cycle in `path`: the edges that a flip gains, then the as many that it loses."""
+        size: cython.int = self.path.size
+        edges.reserve(cython.cast(cython.Py_ssize_t, edges.size) + 2 * size + 1)
+        gained: cython.p_int = edges.items + edges.size
+        lost: cython.p_int = gained + size
+        i: cython.int
+        half: cython.int
+        for i in range(size):
+            gained[i] = self.path.items[i]
+            for half in range(2 * gained[i], 2 * gained[i] + 2):
+                v: cython.int = self.end(half)
+                lost[0] = self.vertex[v].matched  # written at both its ends and kept at one, which saves a branch
+                lost += v < self.vertex[v].mate
+        edges.size += 2 * size
+
     def cycle_through(self, edge: cython.int, budget: cython.longlong, inside: cython.bint) -> cython.int:
         """Look for an alternating cycle through an unmatched edge; the matching is perfect. It goes to `path`."""
         self.begin()
@@ -131,21 +166,30 @@ class Search(Network):
         self.plant(self.vertex[v].mate, True)
         return self.connect(budget, inside)
 
-    def is_in_barrier(self, v: cython.int) -> cython.bint:
-        """The matching is perfect. The maximal barrier is v and the inner vertices of the search of G − v. Were it
-        more than v, then v would have neighbours in two components, so the search ends once one blossom holds all."""
+    def search_without(self, v: cython.int, budget: cython.longlong) -> cython.int:
+        """The matching is perfect. If the search of G − v is EXHAUSTED, v and the inner vertices are a maximal barrier.
+
+        Were that more than v, then v would have neighbours in two components. So FOUND, that one blossom holds them
+        all, means that v is in no barrier but itself.
+        """
         root: cython.int = self.vertex[v].mate
+        limit: cython.longlong = self.work + budget
         a: cython.int
-        self.done = min(self.done + (self.vertex[v].stop - self.vertex[v].start + 1) // 2, self.edge_count)
         self.begin()
         self.set_kind(v, BLOCKED)
         self.plant(root, False)
         for a in range(self.vertex[v].start, self.vertex[v].stop):
             while self.kind(self.arc[a].to) <= INNER or self.base_of(self.arc[a].to) != root:
-                if self.queue[0].head == self.queue[0].tail:
-                    return True
+                if not self.is_growing(0):
+                    return EXHAUSTED
+                if self.work > limit and budget < UNLIMITED:
+                    return SPENT
                 self.advance(0, False)
-        return False
+        return FOUND
+
+    def is_in_barrier(self, v: cython.int) -> cython.bint:
+        self.done = min(self.done + (self.degree(v) + 1) // 2, self.edge_count)
+        return self.search_without(v, UNLIMITED) == EXHAUSTED
 
     def list_inner(self, side: cython.int, inner: IntList) -> cython.int:
         """Append the inner vertices of a queue's trees."""
@@ -160,48 +204,92 @@ class Search(Network):
 @cython.nogil
 def _empty(queue: cython.pointer[Queue]) -> cython.int:
     queue.head = queue.tail = queue.scanned = 0
-    queue.touched = False
+    queue.touched, queue.hub, queue.hubs_turn = False, -1, False
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 def _advance(search: Search, queue: cython.pointer[Queue], inside: cython.bint) -> cython.bint:
+    if queue.hub >= 0:
+        queue.hubs_turn = not queue.hubs_turn
+        if queue.hubs_turn or queue.head == queue.tail:
+            return _advance_hub(search, queue, inside)
     v: cython.int = queue.items[queue.head]
     start: cython.int = search.vertex[v].start + queue.scanned
     stop: cython.int = search.vertex[v].middle if inside else search.vertex[v].stop
     limit: cython.int = min(stop, start + ARCS_PER_TURN)
     search.work += 1 + limit - start
+    mate: cython.int = search.vertex[v].mate if search.vertex[v].far >= 0 else -1  # a root's mate is not its own
     a: cython.int
     for a in range(start, limit):
-        if _consider(search, v, search.arc[a].to, search.arc[a].half >> 1):
+        if search.arc[a].to != mate and _consider(search, queue, v, search.arc[a]):
             queue.scanned += a + 1 - start
             return True
-    queue.scanned = 0 if limit == stop else queue.scanned + ARCS_PER_TURN
-    queue.head += limit == stop
+    queue.scanned = 0
+    queue.head += 1
+    if limit < stop:
+        search.hub[v] = Hub(limit, search.hub[queue.hub].following if queue.hub >= 0 else v)
+        if queue.hub >= 0:
+            search.hub[queue.hub].following = v
+        queue.hub = v
+    return False
+
+
+@cython.cfunc
+@cython.nogil
+def _advance_hub(search: Search, queue: cython.pointer[Queue], inside: cython.bint) -> cython.bint:
+    """Hubs share half of the work. A short cycle through one is mostly found from its neighbour's side."""
+    v: cython.int = search.hub[queue.hub].following
+    hub: cython.pointer[Hub] = search.hub + v
+    stop: cython.int = search.vertex[v].middle if inside else search.vertex[v].stop
+    limit: cython.int = min(stop, hub.arc + HUB_ARCS_PER_TURN)
+    search.work += 1 + limit - hub.arc
+    while hub.arc < limit:
+        hub.arc += 1
+        if _consider(search, queue, v, search.arc[hub.arc - 1]):
+            return True
+    if limit < stop:
+        queue.hub = v
+    elif queue.hub == v:
+        queue.hub = -1
+    else:
+        search.hub[queue.hub].following = hub.following
     return False
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
-def _consider(search: Search, v: cython.int, w: cython.int, edge: cython.int) -> cython.bint:
-    far: cython.pointer[Vertex] = search.vertex + w
-    kind: cython.int = far.label - search.epoch
+def _consider(search: Search, queue: cython.pointer[Queue], v: cython.int, arc: Arc) -> cython.bint:
+    """The commonest cases are kept short, so that the compiler inlines them."""
+    far: cython.pointer[Vertex] = search.vertex + arc.to
+    epoch: cython.int = search.epoch
+    if far.label >= epoch:
+        return far.label != epoch + BLOCKED and _revisit(search, queue, v, arc)
     tree: cython.int = search.vertex[v].tree
-    if kind < 0:
-        far.label, far.tree = search.epoch + INNER, tree
-        search.vertex[far.mate].base = far.mate
-        _make_outer(search, far.mate, EVEN, tree, edge, v)
-    elif kind == INNER:
-        if far.tree != tree:
-            search.queue[cython.cast(cython.int, tree == search.second_root)].touched = True
-    elif kind != BLOCKED:
-        if far.tree != tree:
-            search.meeting, search.meeting_near, search.meeting_far = edge, v, w
-            return True
-        _shrink(search, v, w, edge)
+    w: cython.int = far.mate
+    outer: cython.pointer[Vertex] = search.vertex + w
+    far.label, far.tree = epoch + INNER, tree
+    outer.label, outer.tree, outer.base, outer.via, outer.far = epoch + EVEN, tree, w, arc.half >> 1, v
+    queue.items[queue.tail] = w
+    queue.tail += 1
     return False
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def _revisit(search: Search, queue: cython.pointer[Queue], v: cython.int, arc: Arc) -> cython.bint:
+    foreign: cython.bint = search.vertex[arc.to].tree != search.vertex[v].tree
+    if search.kind(arc.to) == INNER:
+        queue.touched |= foreign
+        return False
+    if foreign:
+        search.meeting, search.meeting_near, search.meeting_far = arc.half >> 1, v, arc.to
+    else:
+        _shrink(search, v, arc.to, arc.half >> 1)
+    return foreign
 
 
 @cython.cfunc

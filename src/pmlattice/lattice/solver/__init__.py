@@ -1,5 +1,16 @@
 """How a basis is found."""
 
-from pmlattice.lattice.solver.pipeline import METHODS, Solution, solve
+from typing import Any
 
-__all__ = ["METHODS", "Solution", "solve"]
+from pmlattice.lattice.solver import solution
+from pmlattice.lattice.solver.pipeline import METHODS, solve
+
+__all__ = ["METHODS", "solve"]
+
+
+class Solution:
+    """What a pickle of release 0.1.0 calls a `solution.Solution`. It listed the tight cuts and the pentagons."""
+
+    def __new__(cls, *fields: Any) -> Any:
+        flips, certificate, inadmissible, component_count, _, pentagons = fields
+        return solution.Solution(flips, certificate, inadmissible, component_count, len(pentagons))

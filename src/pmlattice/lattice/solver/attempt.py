@@ -1,103 +1,124 @@
-"""The fast path: the ear ascent, then the walk, on all components of a graph at once."""
+"""The fast path: the ear ascent and the payment of its debts, on all components of a graph at once."""
 
 from functools import partial
-from typing import NamedTuple
+from itertools import zip_longest
 
 import numpy as np
 
-from pmlattice import progress
-from pmlattice.graph import Graph, Ints, Mask, ints
-from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.flips import joined_rows, renamed, selected, side_by_side
-from pmlattice.lattice.solver.walk import Completion, walk
+from pmlattice.graph import Ints, Mask, ints
+from pmlattice.lattice.solver.cut_search import NO_LIMIT, CutSearch, allowance, radii
+from pmlattice.lattice.solver.debts import PASSES, Debts, Payment
+from pmlattice.lattice.solver.petersen import log_petersen_components
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climb, ascend
+from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
-from pmlattice.witness import NONE, Flips, Rows, Separators, TutteSet
+from pmlattice.witness import NONE
 
-SHARE_EDGES = 20_000  # the least work that is worth a thread
-SHARES = 8  # fixed, so that the basis does not depend on the number of threads
-
-
-class Attempt(NamedTuple):
-    """The bases of the components that were finished, the vertices of the others, and where to look for cuts."""
-
-    flips: Flips
-    stalled: Mask
-    suspects: Ints
-    inadmissible: Ints
-    barriers: Separators
+SWEEPS = (256, 4096, NO_LIMIT)  # the arcs for each test: small cuts go first, at a small cost
+SWEEP_WORK = 300  # for each edge: enough to test every vertex of a mesh
+LARGE = 1000  # with fewer edges the pieces are solved one by one: it costs little, and the steps tell the whole story
 
 
-def attempt(graph: Graph, seed: int, log: Log, may_walk: bool) -> Attempt | TutteSet:
-    """Try a graph that is not empty. Returns a Tutte set if it has no perfect matching."""
-    shares = _shares(graph)
-    if not shares:
-        return _settled(graph, _try(graph, seed, may_walk), log)
-    tries = progress.in_parallel(lambda share: _try(share.graph, seed, may_walk), shares)
-    results = [_settled(share.graph, one, log.within(share.edge_ids)) for share, one in zip(shares, tries, strict=True)]
-    pairs = list(zip(shares, results, strict=True))
-    if tutte := [share.vertex_ids[result.vertices] for share, result in pairs if isinstance(result, TutteSet)]:
-        return TutteSet(tutte[0])
-    return _joined(graph, [(share, result) for share, result in pairs if isinstance(result, Attempt)])
+class Attempt:
+    """Everything is in the numbers of the climb's copy of the graph.
 
+    Attributes:
+        rest: The components whose debts were not paid at once, without their inadmissible edges.
+        cuts: The search for their tight cuts; None if there are no such components.
+    """
 
-def _try(graph: Graph, seed: int, may_walk: bool) -> tuple[Climb, Completion] | TutteSet:
-    climb = ascend(graph, seed)
-    if isinstance(climb, TutteSet):
-        return climb
-    missing = climb.missing()
-    return climb, walk(climb, seed) if may_walk and missing.any() else Completion(climb.flips, missing, NONE)
+    def __init__(self, climb: Climb, effort: int) -> None:
+        self.climb = climb
+        self._debts = Debts(climb, effort) if climb.missing().any() else None
+        self.rest: Piece
+        self.cuts: CutSearch | None = None
 
+    def pay(self) -> None:
+        """As if every component had one brick."""
+        if self._debts:
+            self._debts.pay_all()
 
-def _settled(graph: Graph, outcome: tuple[Climb, Completion] | TutteSet, log: Log) -> Attempt | TutteSet:
-    """Keep the finished components, and go back to the graph's own numbers."""
-    if isinstance(outcome, TutteSet):
-        return outcome
-    climb, (flips, missing, suspects) = outcome
-    local, (barriers, seeds) = climb.local, climb.barriers
-    counts = np.diff(where(flips.parents < 0), append=len(flips.parents))
-    if missing.any():
-        flips = selected(flips, where(np.repeat(missing == 0, counts)))
-    owner = climb.component[local.graph.ends[:, 0]]
-    owner[climb.deleted] = len(missing)
-    log.add_later(partial(_log_components, local.edge_ids, owner, np.where(missing, 0, counts), climb.missing()))
-    return Attempt(
-        renamed(flips, local.edge_ids),
-        mask(graph.vertex_count, local.vertex_ids[missing[climb.component] > 0]),
-        local.vertex_ids[local.graph.ends[suspects].ravel()],
-        climb.inadmissible(graph.edge_count),
-        Separators(barriers.renamed(local.vertex_ids), seeds.renamed(local.vertex_ids)),
-    )
+    def pay_and_cut(self, seed: int) -> None:
+        """A debt is either paid, or excused by a further brick. Look for cycles and for tight cuts in turns."""
+        if not (debts := self._debts):
+            return
+        graph = self.climb.local.graph
+        if graph.edge_count < LARGE:
+            self.pay()
+        else:
+            debts.search(PASSES[0])
+        if not self.stalled().any():
+            return
+        self.rest = induced(graph, self.stalled(), self.climb.deleted)
+        matching = where(mask(graph.edge_count, debts.matching())[self.rest.edge_ids])
+        self.cuts = CutSearch(self.rest.graph, matching, seed, marks=graph.edge_count >= LARGE)
+        if graph.edge_count >= LARGE:
+            self._take_turns(debts, self.cuts)
+
+    def _take_turns(self, debts: Debts, cuts: CutSearch) -> None:
+        """First near the debts, with rising effort. Then everywhere in the pieces that still have several."""
+        size = self.rest.graph.edge_count
+        for radius, plan in zip_longest(radii(size), PASSES[1:]):
+            if radius:
+                self._cut_between(debts, cuts, radius)
+            if plan and self.stalled().any():
+                debts.search(plan, *self._explained(debts, cuts))
+        while self._cut_between(debts, cuts, radii(size)[-1]):  # a chain of large bricks is halved again and again
+            pass
+        for budget in SWEEPS:
+            if self.stalled().any():
+                lone, even = self._explained(debts, cuts)
+                debts.pay_all(lone if budget == SWEEPS[0] else NONE, even)
+            if self.stalled().any() and cuts.among(cuts.crowded_vertices(self.sites()), budget, SWEEP_WORK * size):
+                self._excuse(debts, cuts)
+
+    def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
+        """True if it shows more bricks."""
+        if not self.stalled().any() or not cuts.between(self.sites(), radius, allowance(self.rest.graph.edge_count, 1)):
+            return False
+        return self._excuse(debts, cuts)
+
+    def _excuse(self, debts: Debts, cuts: CutSearch) -> bool:
+        """True if there are more bricks than were known."""
+        before = debts.accounts.owed().sum()
+        debts.accounts.excuse(*cuts.bricks(self.climb.component[self.rest.vertex_ids], len(self.climb.missing())))
+        return bool(debts.accounts.owed().sum() < before)
+
+    def _explained(self, debts: Debts, cuts: CutSearch) -> tuple[Ints, Ints]:
+        """The first edges of the debts that are alone in their pieces, and of those in Petersen bricks."""
+        edges, sites = debts.accounts.sites(), self.sites()
+        return edges[~cuts.is_crowded(sites)], edges[cuts.is_in_petersen(sites)]
+
+    def stalled(self) -> Mask:
+        """The vertices of the components that lack members."""
+        owed = self._debts.accounts.owed() if self._debts else self.climb.missing()
+        return owed[self.climb.component] > 0
+
+    def site_ends(self) -> Ints:
+        """The ends of an edge at each unpaid debt, and of one more in each component that has any."""
+        return self.climb.local.graph.ends[self._debts.accounts.sites() if self._debts else NONE]
+
+    def sites(self) -> Ints:
+        """As vertices of `rest`."""
+        assert self.cuts
+        return self.cuts.sites_at(ints(np.searchsorted(self.rest.vertex_ids, self.site_ends())))
+
+    def payment(self, log: Log) -> Payment:
+        climb, local = self.climb, self.climb.local
+        payment = self._debts.payment() if self._debts else Payment(climb.flips, climb.member_counts())
+        owner = climb.component[local.graph.ends[:, 0]]
+        owner[climb.deleted] = len(payment.members)
+        if len(payment.petersens):
+            edges = where(mask(len(payment.members) + 1, payment.petersens)[owner])
+            log.add_later(partial(log_petersen_components, local.graph.ends[edges], local.edge_ids[edges]))
+            owner[edges] = len(payment.members)
+        log.add_later(partial(_log_components, local.edge_ids, owner, payment.members, climb.missing()))
+        return payment
 
 
 def _log_components(edge_ids: Ints, owner: Ints, members: Ints, lacked: Ints, log: Log) -> None:
-    edges = grouped(owner, len(members) + 1)
-    for component, count in enumerate(members.tolist()):
-        kind = "stalled" if not count else "ascent and walk" if lacked[component] else "ascent"
-        log.add(kind, count, np.sort(edge_ids[edges[component]]))
-
-
-def _shares(graph: Graph) -> list[Piece]:
-    """Unions of components of about equal size, or none if the graph does not divide well."""
-    if graph.edge_count < 2 * SHARE_EDGES:
-        return []
-    label = component_labels(graph)
-    sizes = np.bincount(label[graph.ends[:, 0]], minlength=label.max() + 1)
-    if graph.edge_count - sizes.max() < SHARE_EDGES:
-        return []
-    share = ((np.cumsum(sizes) - sizes // 2 - 1) // max(SHARE_EDGES, graph.edge_count // SHARES))[label]
-    return [induced(graph, share == number) for number in np.unique(share).tolist()]
-
-
-def _joined(graph: Graph, parts: list[tuple[Piece, Attempt]]) -> Attempt:
-    def vertex_rows(side: int) -> Rows:
-        return joined_rows([part.barriers[side].renamed(share.vertex_ids) for share, part in parts])
-
-    return Attempt(
-        side_by_side([renamed(part.flips, share.edge_ids) for share, part in parts]),
-        mask(graph.vertex_count, np.concatenate([share.vertex_ids[part.stalled] for share, part in parts])),
-        np.concatenate([share.vertex_ids[part.suspects] for share, part in parts]),
-        ints(np.sort(np.concatenate([share.edge_ids[part.inadmissible] for share, part in parts]))),
-        Separators(vertex_rows(0), vertex_rows(1)),
-    )
+    for count, lack, edges in zip(members.tolist(), lacked.tolist(), grouped(owner, len(members) + 1), strict=False):
+        if len(edges):
+            log.add(
+                "stalled" if not count else "ascent and walk" if lack else "ascent", count, np.sort(edge_ids[edges])
+            )

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, ints
+from pmlattice.graph import Ints, ints
 from pmlattice.kernels.basis.composer import Composer
+from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.structure.pieces import where
-from pmlattice.witness import NO_ROWS, NONE, Flips, Rows
+from pmlattice.witness import NO_ROWS, NONE, Flips, Hints, Rows
 
 NO_FLIPS = Flips(NONE, NO_ROWS)
 
@@ -30,6 +31,8 @@ def renamed(flips: Flips, edge_ids: Ints) -> Flips:
 
 
 def joined_rows(parts: Sequence[Rows]) -> Rows:
+    if len(parts) == 1:
+        return parts[0]
     return Rows.sized(np.concatenate([rows.sizes for rows in parts]), np.concatenate([rows.items for rows in parts]))
 
 
@@ -47,23 +50,49 @@ def selected(flips: Flips, members: Ints) -> Flips:
     """These members, in this order. It lists each one's parent before it."""
     number = np.full(len(flips.parents) + 1, -1, dtype=np.int32)
     number[members] = np.arange(len(members))
-    sizes = flips.rows.sizes[members]
-    entries = np.repeat(flips.rows.starts[members] - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
-    return Flips(number[flips.parents[members]], Rows.sized(sizes, flips.rows.items[entries]))
+    return Flips(number[flips.parents[members]], _selected_rows(flips.rows, members)[0])
 
 
-def composed(flips: Flips, pieces: Graph, real: int, origin: Ints) -> Flips:
-    """One basis from the bases of all the pieces of a split graph, in the edge ids of the whole.
+def _selected_rows(rows: Rows, numbers: Ints) -> tuple[Rows, Ints]:
+    """With the old place of each entry."""
+    sizes = rows.sizes[numbers]
+    entries = np.repeat(rows.starts[numbers] - (np.cumsum(sizes) - sizes), sizes) + np.arange(sizes.sum())
+    return Rows.sized(sizes, rows.items[entries]), entries
+
+
+def joined_hints(parts: Sequence[Hints]) -> Hints:
+    if len(parts) == 1:
+        return parts[0]
+    return Hints(joined_rows([part.edges for part in parts]), np.concatenate([part.weights for part in parts]))
+
+
+def selected_hints(hints: Hints, numbers: Ints) -> Hints:
+    edges, entries = _selected_rows(hints.edges, numbers)
+    return Hints(edges, hints.weights[entries])
+
+
+def composed(flips: Flips, splitter: Splitter, real: int) -> Flips:
+    """One basis from the bases of all the pieces of a split graph, in the ids of the whole's `real` edges.
 
     With separating cuts it is a basis of the matchings that meet each of them once; for tight cuts that is all.
     """
+    return Composer(flips, splitter.graph(), real, splitter.origins(), splitter.joints()).composed(
+        _bases_by_size(flips)
+    )
+
+
+def _bases_by_size(flips: Flips) -> Ints:
     bases = where(flips.parents < 0)
-    by_size = np.argsort(flips.rows.starts[bases] - flips.rows.starts[bases + 1], kind="stable")
-    return Composer(flips, pieces, real, origin).composed(bases[by_size])
+    return bases[np.argsort(flips.rows.starts[bases] - flips.rows.starts[bases + 1], kind="stable")]
 
 
-def merged(flips: Flips, graph: Graph) -> Flips:
-    """One basis from the bases of a graph's components."""
-    if not (flips.parents[1:] < 0).any():
+def merged(flips: Flips) -> Flips:
+    """One basis from the bases of a graph's components: the union of their bases, and each one's flips."""
+    is_base = flips.parents < 0
+    if not is_base[1:].any():
         return flips
-    return composed(flips, graph, graph.vertex_count, np.arange(graph.edge_count, dtype=np.int32))
+    number = np.where(is_base, 0, np.cumsum(~is_base))
+    in_base = np.repeat(is_base, flips.rows.sizes)
+    items = np.concatenate((flips.rows.items[in_base], flips.rows.items[~in_base]))
+    sizes = np.append(np.count_nonzero(in_base), flips.rows.sizes[~is_base])
+    return Flips(ints(np.append(-1, number[flips.parents[~is_base]])), Rows.sized(sizes, items))

@@ -1,7 +1,11 @@
 """The basis of a Petersen brick, and the parity condition that it adds to the lattice."""
 
-from pmlattice.graph import Graph, Ints, ints
+import numpy as np
+
+from pmlattice.graph import Graph, Ints, ints, trusted
+from pmlattice.steps import Log
 from pmlattice.structure.petersen import neighbour_sets, pentagons
+from pmlattice.structure.pieces import components
 from pmlattice.witness import Flips, Rows
 
 
@@ -29,3 +33,16 @@ def petersen_basis(graph: Graph) -> tuple[Flips, Ints]:
         parents += [holder[first]] * len(others)
         rows += [[first, other] for other in others]
     return Flips(ints(parents), Rows.of(rows)), ints(sorted(edge for edges in rim for edge in edges))
+
+
+def spanned_by(ends: Ints) -> Graph:
+    """The graph of these edges, with its vertices numbered afresh."""
+    vertices, numbers = np.unique(ends.ravel(), return_inverse=True)
+    return trusted(len(vertices), ints(numbers.reshape(-1, 2)))
+
+
+def log_petersen_components(ends: Ints, edge_ids: Ints, log: Log) -> None:
+    for piece in components(spanned_by(ends)):
+        flips, pentagon = petersen_basis(piece.graph)
+        own = edge_ids[piece.edge_ids]
+        log.add("petersen", len(flips.parents), np.sort(own), pentagon=np.sort(own[pentagon]))

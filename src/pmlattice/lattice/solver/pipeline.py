@@ -1,54 +1,67 @@
 """Find a basis: drop the inadmissible edges, split along tight cuts, solve the pieces, compose.
 
 `auto` offers each graph to the ear ascent first, and hands on only the components that resist. A brick that resists
-to the end goes the paper's way: the descent, and after a fractional vertex a robust cut with a problem on each side.
-Those nest as deep as n / 2, so a `Solving` generator yields its subproblems to `solve`, which keeps the stack.
+to the end goes the paper's way: a fractional vertex, and a robust cut with a problem on each side. Those nest as deep
+as n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the stack.
 """
 
 import random
 from collections.abc import Generator
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
+from pmlattice import progress
 from pmlattice.errors import TooLarge
-from pmlattice.graph import Graph, Ints, ints
+from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.lattice.solver.attempt import Attempt, attempt
-from pmlattice.lattice.solver.flips import NO_FLIPS, composed, extended, from_matchings, merged, renamed, side_by_side
+from pmlattice.lattice.solver.attempt import Attempt
+from pmlattice.lattice.solver.cut_search import CutSearch, allowance, radii
+from pmlattice.lattice.solver.flips import (
+    NO_FLIPS,
+    composed,
+    extended,
+    from_matchings,
+    joined_hints,
+    merged,
+    renamed,
+    side_by_side,
+)
+from pmlattice.lattice.solver.solution import Solution, assembled, renamed_cuts, unmatchable
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.polytope.descent import Oracle, descend
-from pmlattice.polytope.faces import Doubled
+from pmlattice.polytope.double_cover import fractional_matching
+from pmlattice.polytope.faces import Doubled, has_odd_cycle
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.pieces import components, induced, mask, maximised, where
-from pmlattice.witness import NO_ROWS, NONE, Certificate, Flips, Rows, TutteSet
+from pmlattice.structure.ascent import Climb, ascend
+from pmlattice.structure.pieces import Piece, components, induced, maximised, where
+from pmlattice.structure.splitting import Decomposer
+from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, TutteSet
 
 METHODS = ("auto", "polyhedral", "lp")
-ASCENTS_PER_BRICK = 4
-LARGE = 4_000_000  # from this n · m on, a look at every vertex for cuts costs more than a walk
+SHARE_EDGES = 20_000  # the least work that is worth a thread
+SHARES = 8  # fixed, so that the basis does not depend on the number of threads
+EFFORTS = (2, 4, 16, 64, 256)  # of the further ascents; before the last, every vertex is tested for cuts
+FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
-
-class Solution(NamedTuple):
-    """A basis with its proof, and the conditions that define the lattice, as sets of edge ids."""
-
-    flips: Flips
-    certificate: Certificate
-    inadmissible: Ints
-    component_count: int = 0
-    tight_cuts: Rows = NO_ROWS
-    pentagons: Rows = NO_ROWS
-
-
 Solving: TypeAlias = Generator[tuple[Graph, Log], Solution, Solution]
-Flipping: TypeAlias = Generator[tuple[Graph, Log], Solution, Flips]
+Flipping: TypeAlias = Generator[tuple[Graph, Log], Solution, tuple[Flips, Hints]]
 
 
 def solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
     if not graph.vertex_count:
         return Solution(NO_FLIPS, Certificate(), NONE)
+    if not (shares := _shares(graph) if method == "auto" else []):
+        return _solve(graph, method, seed, log)
+    tasks = [(share.graph, method, seed, log.branch(share.edge_ids)) for share in shares]
+    return assembled(graph, list(zip(shares, progress.in_parallel(lambda task: _solve(*task), tasks), strict=True)))
+
+
+def _solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
     solver = _Solver(method, seed)
     stack, answer = [solver.any_graph(graph, log)], None
     while True:
@@ -75,86 +88,114 @@ class _Solver:
         return self.random.getrandbits(60)
 
     def any_graph(self, graph: Graph, log: Log) -> Solving:
-        first = attempt(graph, self.seed(), log, _is_large(graph)) if self.auto else self.pruned(graph)
-        if isinstance(first, TutteSet):
-            return Solution(
-                NO_FLIPS, Certificate(tutte_set=first.vertices), np.arange(graph.edge_count, dtype=np.int32)
-            )
-        count = int(np.count_nonzero(first.flips.parents < 0))
-        if not first.stalled.any():
-            return Solution(merged(first.flips, graph), Certificate(None, first.barriers), first.inadmissible, count)
-        rest = induced(graph, first.stalled, first.inadmissible)
-        pieces = SplitGraph(rest.graph, self.seed(), log.within(rest.edge_ids))
-        yield from self.covered_graph(pieces, where(mask(graph.vertex_count, first.suspects)[rest.vertex_ids]))
-        return Solution(
-            merged(side_by_side([first.flips, renamed(pieces.composed(), rest.edge_ids)]), graph),
-            Certificate(None, first.barriers, pieces.witnesses(rest.vertex_ids, graph.vertex_count)),
-            first.inadmissible,
-            count + pieces.component_count(),
-            pieces.tight_cuts().renamed(rest.edge_ids),
-            Rows.of(pieces.pentagons).renamed(rest.edge_ids),
-        )
+        return self.by_ascent(graph, log) if self.auto else self.by_decomposition(graph, log)
 
-    def pruned(self, graph: Graph) -> Attempt | TutteSet:
-        """The start of the paper's way: the admissible edges, and no member yet."""
+    def by_ascent(self, graph: Graph, log: Log) -> Solving:
+        climb = ascend(graph, self.seed())
+        if isinstance(climb, TutteSet):
+            return unmatchable(graph, climb.vertices)
+        attempt = Attempt(climb, 1)
+        attempt.pay_and_cut(self.seed())
+        flips, members, hints, petersens = attempt.payment(log)
+        certificate, petersen_bricks = Certificate(barriers=climb.barriers, hints=hints), len(petersens)
+        if cuts := attempt.cuts:
+            rest = attempt.rest
+            pieces = SplitGraph(rest.graph, cuts.splitter, log.within(climb.local.edge_ids[rest.edge_ids]))
+            pieces.set_aside(~attempt.stalled()[rest.vertex_ids])
+            self.climb_pieces(pieces, cuts, attempt.sites())
+            yield from self.finish(pieces)
+            flips = side_by_side([flips, renamed(pieces.composed(), rest.edge_ids)])
+            witnesses = renamed_cuts(cuts.splitter.witnesses(), rest.vertex_ids, graph.vertex_count)
+            hints = joined_hints([hints, pieces.hints().renamed(rest.edge_ids)])
+            certificate = certificate._replace(cuts=witnesses, hints=hints)
+            outside = np.setdiff1d(petersens, climb.component[rest.vertex_ids])
+            petersen_bricks = len(outside) + pieces.petersen_bricks()
+        local = Solution(merged(flips), certificate, climb.deleted, len(members), petersen_bricks)
+        return assembled(graph, [(climb.local, local)])
+
+    def climb_pieces(self, pieces: SplitGraph, cuts: CutSearch, sites: Ints) -> None:
+        """Cut where the last ascent stalled, and climb the pieces, with rising effort. Those left open are bricks."""
+        for effort in EFFORTS:
+            if not (size := pieces.open_edge_count()):
+                break
+            for radius in radii(size):
+                cuts.between(sites, radius, allowance(size, effort))
+            if effort < EFFORTS[-1]:
+                cuts.among(pieces.open_vertices(), allowance=allowance(size, effort))
+            else:
+                cuts.among(pieces.open_vertices())
+            pieces.refresh()
+            part = induced(pieces.graph, pieces.open_vertices())
+            climb = ascend(part.graph, self.seed(), effort)
+            assert isinstance(climb, Climb)
+            attempt = Attempt(climb, effort)
+            attempt.pay()
+            flips, _, hints, _ = attempt.payment(pieces.log_of(part))
+            local = Piece(
+                climb.local.graph, part.vertex_ids[climb.local.vertex_ids], part.edge_ids[climb.local.edge_ids]
+            )
+            pieces.finish(local, local.vertex_ids[~attempt.stalled()], flips, hints)
+            sites = cuts.sites_at(local.vertex_ids[attempt.site_ends()])
+
+    def by_decomposition(self, graph: Graph, log: Log) -> Solving:
         net, exposed = maximised(graph, seed=self.seed())
         if exposed:
-            return TutteSet(np.sort(net.inner()))
+            return unmatchable(graph, np.sort(net.inner()))
         pruner = Pruner(net)
         pruner.prune()
-        return Attempt(NO_FLIPS, np.ones(graph.vertex_count, dtype=np.bool_), NONE, net.deleted(), pruner.witnesses())
+        rest = induced(graph, np.ones(graph.vertex_count, dtype=np.bool_), net.deleted())
+        decomposer = Decomposer(rest.graph, self.seed())
+        decomposer.split_to_bricks()
+        decomposer.split_to_braces()
+        pieces = SplitGraph(rest.graph, decomposer.splitter, log.within(rest.edge_ids), decomposer.splits)
+        yield from self.finish(pieces)
+        hints = pieces.hints().renamed(rest.edge_ids)
+        certificate = Certificate(None, pruner.witnesses(), decomposer.splitter.witnesses(), hints)
+        count = int(component_labels(rest.graph).max()) + 1
+        return Solution(
+            renamed(pieces.composed(), rest.edge_ids), certificate, net.deleted(), count, pieces.petersen_bricks()
+        )
 
-    def covered_graph(self, pieces: SplitGraph, suspects: Ints) -> Generator[tuple[Graph, Log], Solution, None]:
-        """Give every piece a basis. Cuts are sought first where the ascent stalled, since those often suffice."""
-        if len(suspects):
-            pieces.decomposer.split_at(_neighbourhood(pieces.whole, suspects).tolist())
-            pieces.refresh()
-            self.climb(pieces, may_walk=True)
-        pieces.decomposer.split_at(where(pieces.open_vertices()).tolist())
-        if not self.auto:
-            pieces.decomposer.split_to_braces()
-        pieces.refresh()
-        for again in range(ASCENTS_PER_BRICK if self.auto else 0):
-            self.climb(pieces, may_walk=again > 0 or _is_large(pieces.whole))
-        for piece in components(pieces.graph, pieces.open_vertices()):
-            flips = yield from self.brick_or_brace(piece.graph, pieces.log_of(piece))
-            pieces.finish(piece, flips, piece.vertex_ids)
-
-    def climb(self, pieces: SplitGraph, may_walk: bool) -> None:
+    def finish(self, pieces: SplitGraph) -> Generator[tuple[Graph, Log], Solution, None]:
+        """The open pieces are bricks and braces."""
         if pieces.open_vertices().any():
-            part = induced(pieces.graph, pieces.open_vertices())
-            result = attempt(part.graph, self.seed(), pieces.log_of(part), may_walk)
-            if isinstance(result, Attempt):
-                pieces.finish(part, result.flips, part.vertex_ids[~result.stalled])
+            pieces.finish_petersen_bricks()
+            for piece in components(pieces.graph, pieces.open_vertices()):
+                flips, hints = yield from self.brick_or_brace(piece.graph, pieces.log_of(piece))
+                pieces.finish(piece, piece.vertex_ids, flips, hints)
 
     def brick_or_brace(self, graph: Graph, log: Log) -> Flipping:
         if not self.auto:
             _check_descent_size(graph)
-        matchings, fractional = descend(graph, self.oracle, self.seed(), log)
+        fractional = self.fractional_vertex(graph) if self.auto else None
+        if fractional is None:
+            matchings, fractional = descend(graph, self.oracle, self.seed(), log)
         if fractional is None:
             log.add("descent", len(matchings))
-            return from_matchings(matchings)
+            return from_matchings(matchings), NO_HINTS
         return (yield from self.across_robust_cut(graph, fractional, log))
+
+    def fractional_vertex(self, graph: Graph) -> Doubled | None:
+        """Any will do for a robust cut, and random matchings of the double cover give one without a descent."""
+        points = (fractional_matching(graph, seed=self.seed()) for _ in range(FRACTIONAL_DRAWS))
+        return next((point for point in points if point is not None and has_odd_cycle(graph, point)), None)
 
     def across_robust_cut(self, brick: Graph, point: Doubled, log: Log) -> Flipping:
         """The contractions' bases compose to a basis of a facet; a matching with three cut edges completes it (§4)."""
         shore = avoid_petersen(brick, point, violated_robust_shore(brick, point, log), log)
         splitter = Splitter(brick)
         cut = np.sort(splitter.cut(where(shore)))
-        sides, origin = splitter.graph(), splitter.origins()
-        log.add("robust cut", cut=cut, shore=induced(brick, shore).edge_ids)
-        bases = []
-        for side in components(sides):
+        origin, within = splitter.origins(), induced(brick, shore).edge_ids
+        log.add("robust cut", cut=cut, shore=within)
+        bases, hints = [], [Hints(Rows.of([within]), np.ones_like(within))]  # the last member has one edge fewer there
+        for side in components(splitter.graph()):
             solution = yield side.graph, log.within(origin[side.edge_ids], deeper=True)
             bases.append(renamed(solution.flips, side.edge_ids))
+            hints.append(solution.certificate.hints.renamed(origin[side.edge_ids]))
         thrice = matching_meeting_thrice(brick, cut)
-        flips = extended(composed(side_by_side(bases), sides, brick.vertex_count, origin), [thrice])
+        flips = extended(composed(side_by_side(bases), splitter, brick.edge_count), [thrice])
         log.add("three crossings", len(flips.parents), cut=cut, matching=thrice)
-        return flips
-
-
-def _is_large(graph: Graph) -> bool:
-    return graph.vertex_count * graph.edge_count >= LARGE
+        return flips, joined_hints(hints)
 
 
 def _check_descent_size(graph: Graph) -> None:
@@ -167,5 +208,12 @@ def _check_descent_size(graph: Graph) -> None:
         )
 
 
-def _neighbourhood(graph: Graph, vertices: Ints) -> Ints:
-    return ints(np.unique(graph.ends[mask(graph.vertex_count, vertices)[graph.ends].any(axis=1)]))
+def _shares(graph: Graph) -> list[Piece]:
+    """Unions of components of about equal size, or none if the graph does not divide well."""
+    if graph.edge_count < 2 * SHARE_EDGES or not (label := component_labels(graph)).any():
+        return []
+    sizes = np.bincount(label[graph.ends[:, 0]], minlength=label.max() + 1)
+    if graph.edge_count - sizes.max() < SHARE_EDGES:
+        return []
+    share = ((np.cumsum(sizes) - sizes // 2 - 1) // max(SHARE_EDGES, graph.edge_count // SHARES))[label]
+    return [induced(graph, share == number) for number in np.unique(share).tolist()]

@@ -4,14 +4,18 @@ from functools import partial
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, Mask, ints
-from pmlattice.lattice.solver.flips import composed, renamed, side_by_side
+from pmlattice.certify.bounds import bounds_of
+from pmlattice.certify.spelling import spelled_out
+from pmlattice.graph import Graph, Ints, Mask
+from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.lattice.solver.flips import NO_FLIPS, composed, joined_hints, renamed, selected_hints, side_by_side
 from pmlattice.lattice.solver.petersen import petersen_basis
 from pmlattice.steps import Log
-from pmlattice.structure.petersen import petersen_components
-from pmlattice.structure.pieces import Piece
-from pmlattice.structure.splitting import BIPARTITE, Decomposer, Split
-from pmlattice.witness import NONE, Flips, Rows, Separators
+from pmlattice.structure.petersen import petersen_components, petersen_vertices
+from pmlattice.structure.pieces import Piece, where
+from pmlattice.structure.splitting import BARRIER, SEPARATION, Split
+from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, Separators
 
 
 class SplitGraph:
@@ -20,55 +24,86 @@ class SplitGraph:
     A finished piece is never cut again, so its edges keep their ids.
     """
 
-    def __init__(self, whole: Graph, seed: int, log: Log) -> None:
-        self.whole, self.decomposer = whole, Decomposer(whole, seed)
-        self.pentagons: list[Ints] = []
-        self._bases: list[Flips] = []
+    def __init__(self, whole: Graph, splitter: Splitter, log: Log, splits: list[Split] | None = None) -> None:
+        """A `Decomposer` brings its own account of the cuts, as `splits`."""
+        self.whole, self.splitter = whole, splitter
+        self._bases = [NO_FLIPS]
+        self._hints = [NO_HINTS]
         self._finished = np.zeros(2 * whole.vertex_count + 2, dtype=np.bool_)
+        self._aside = np.zeros(whole.vertex_count, dtype=np.bool_)
         self._log, self._logged = log, 0
+        if splits:
+            log.add_later(partial(_log_splits, splits))
+        self.refresh()
 
     def refresh(self) -> None:
-        """Take in the latest cuts, and solve the Petersen bricks that they have set free."""
-        self.graph, self.origin = self.decomposer.splitter.graph(), self.decomposer.splitter.origins()
-        self._log.add_later(partial(_log_splits, self.decomposer.splits[self._logged :]))
-        self._logged = len(self.decomposer.splits)
+        """Take in the latest cuts."""
+        self.graph, self.origin = self.splitter.graph(), self.splitter.origins()
+        if len(flags := self.splitter.separation_flags()) > self._logged:
+            self._log.add_later(partial(_log_cuts, self.whole, self.splitter.witnesses(), flags[self._logged :]))
+            self._logged = len(flags)
+
+    def open_vertices(self) -> Mask:
+        return ~self._finished[: self.splitter.net.vertex_count]
+
+    def open_edge_count(self) -> int:
+        return int(np.count_nonzero(self.open_vertices()[self.graph.ends[:, 0]]))
+
+    def log_of(self, piece: Piece) -> Log:
+        origin = self.origin[piece.edge_ids]
+        return self._log.within(np.where(origin < self.whole.edge_count, origin, np.int32(-1)))
+
+    def finish(self, part: Piece, vertices: Ints, flips: Flips, hints: Hints = NO_HINTS) -> None:
+        """Keep the bases, in the edge ids of some part, of the pieces on these vertices."""
+        self._bases.append(renamed(flips, part.edge_ids))
+        self._hints.append(hints.renamed(self.origin[part.edge_ids]))
+        self._finished[vertices] = True
+
+    def set_aside(self, vertices: Mask) -> None:
+        """The components with these vertices of the whole have a basis already. Their cuts serve only as its proof."""
+        self._aside = vertices
+        self._finished[: self.graph.vertex_count] = vertices[self.splitter.ancestors()]
+
+    def finish_petersen_bricks(self) -> None:
         for piece in petersen_components(self.graph, among=self.open_vertices()):
             flips, pentagon = petersen_basis(piece.graph)
             self.log_of(piece).add("petersen", len(flips.parents), pentagon=pentagon)
-            self.pentagons.append(self.origin[piece.edge_ids[pentagon]])
-            self.finish(piece, flips, piece.vertex_ids)
+            self.finish(piece, piece.vertex_ids, flips)
 
-    def open_vertices(self) -> Mask:
-        return ~self._finished[: self.decomposer.net.vertex_count]
-
-    def log_of(self, piece: Piece) -> Log:
-        return self._log.within(self.origin[piece.edge_ids])
-
-    def finish(self, part: Piece, flips: Flips, vertices: Ints) -> None:
-        """Keep the bases, in the edge ids of some part, of the pieces on these vertices."""
-        self._bases.append(renamed(flips, part.edge_ids))
-        self._finished[vertices] = True
+    def petersen_bricks(self) -> int:
+        return len(petersen_vertices(self.graph, component_labels(self.graph)))
 
     def composed(self) -> Flips:
-        return composed(side_by_side(self._bases), self.graph, self.whole.vertex_count, self.origin)
+        return (
+            NO_FLIPS if self._aside.all() else composed(side_by_side(self._bases), self.splitter, self.whole.edge_count)
+        )
 
-    def component_count(self) -> int:
-        """Of the whole, once every piece is finished: each cut has made one more piece."""
-        cuts = (self.graph.vertex_count - self.whole.vertex_count) // 2
-        return sum(int(np.count_nonzero(flips.parents < 0)) for flips in self._bases) - cuts
-
-    def tight_cuts(self) -> Rows:
-        """Those that the lattice's equations need: a cut of a bipartite piece follows from the vertices' sums."""
-        return Rows.of(cut for split in self.decomposer.splits if split.kind != BIPARTITE for cut in split.cuts)
-
-    def witnesses(self, vertex_ids: Ints, first_new: int) -> Separators:
-        """For a larger graph, in which the vertices have these numbers and new ones start at `first_new`."""
-        vertices, seeds = self.decomposer.witnesses()
-        names = ints(np.append(vertex_ids, first_new + np.arange(2 * len(seeds.items))))
-        return Separators(vertices.renamed(names), seeds.renamed(names))
+    def hints(self) -> Hints:
+        """The pieces' hints in real edges, and one for each pair of markers, since a marker may be a pivot."""
+        hints, tallies, real = joined_hints(self._hints), self.splitter.marker_tallies(), self.whole.edge_count
+        if not len(tallies.edges) or self._aside.all():
+            return hints
+        edges = hints.edges.items
+        singles = Hints(
+            Rows(np.arange(real + 1, dtype=np.int32), np.arange(real, dtype=np.int32)), np.ones(real, np.int32)
+        )
+        terms = selected_hints(joined_hints([singles, tallies]), np.where(edges < real, edges, (edges + real) // 2))
+        factors = np.where((edges < real) | ((edges - real) % 2 == 1), hints.weights, -hints.weights)
+        rows = Rows(terms.edges.starts[hints.edges.starts], terms.edges.items)
+        used = where(~self._aside[self.splitter.ancestors()[self.graph.ends[self.splitter.joints()[1][::2], 0]]])
+        return joined_hints(
+            [Hints(rows, terms.weights * np.repeat(factors, terms.edges.sizes)), selected_hints(tallies, used)]
+        )
 
 
 def _log_splits(splits: list[Split], log: Log) -> None:
     for split in splits:
         for cut in split.cuts:
             log.add(f"{split.kind} cut", piece=NONE, cut=np.sort(cut))
+
+
+def _log_cuts(graph: Graph, witnesses: Separators, flags: Ints, log: Log) -> None:
+    """The last cuts of these witnesses. The splitter never lists their edges, which can be quadratic in all."""
+    cuts = list(spelled_out(graph, bounds_of(graph, Certificate(cuts=witnesses))).tight_cuts)
+    for is_separation, cut in zip(flags.tolist(), cuts[-len(flags) :], strict=True):
+        log.add(f"{SEPARATION if is_separation else BARRIER} cut", piece=NONE, cut=cut)

@@ -1,0 +1,334 @@
+# cython: boundscheck=False, wraparound=False
+"""Find tight cuts between the places where an ascent stalled, each at the cost of its small side.
+
+A *site* is a vertex that probably lies in a brick of its own. A path that leaves that brick passes a vertex of a
+barrier or of a 2-separation. So test the vertices of one path out of a ball around each site, for balls of rising size.
+"""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.cuts.separation import SeparationFinder
+from cython.cimports.pmlattice.kernels.cuts.splitter import Splitter
+from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
+from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, SPENT, UNLIMITED
+
+from pmlattice.graph import Ints
+
+# Work is counted in arcs scanned.
+TEST_BUDGET = cython.declare(cython.int, 4)  # times the ball: a test must get past the cut, then see a whole side
+CREDIT = cython.declare(cython.int, 8)  # a pass goes on while one part in so many of its work finds cuts
+LOCAL_BUDGET = cython.declare(cython.int, 256)  # enough for the barrier of a few vertices
+LOCAL_RADIUS = cython.declare(cython.int, 4096)  # up to here, the whole ball gets such a test
+ESCALATION = cython.declare(cython.int, 8)  # of the budget within one test, so that a small barrier is found cheaply
+SMALL_PIECE = cython.declare(cython.int, 32)  # up to so many vertices, testing them all costs less than an ascent
+
+NO_BARRIER = cython.declare(cython.int, 1)  # what is known of a vertex
+NO_PARTNER = cython.declare(cython.int, 2)
+SETTLED = cython.declare(cython.int, 3)
+SWEPT = cython.declare(cython.int, 4)
+
+
+@cython.final
+@cython.cclass
+class Locator:
+    """Every component is matching covered, and a perfect matching is in place."""
+
+    net: Matcher
+    splitter: Splitter
+    pairs: PairSearch
+    separations: SeparationFinder
+    known: IntList
+    tested: IntList  # the last pass that tested each vertex
+    is_site: IntList
+    heir: IntList  # for a vertex that is left in a bipartite piece, one that stands for it in the piece next door
+    came_by: IntList  # the edge by which the ball reached each vertex
+    ball: IntList
+    queue: IntList  # (vertex, edge toward the site or −1)
+    sides: IntList
+    passes: cython.int
+    gains: cython.int  # tests whose cuts may have parted two bricks
+
+    def __init__(self, splitter: Splitter) -> None:
+        self.net, self.splitter = splitter.net, splitter
+        self.pairs, self.separations = PairSearch(self.net), SeparationFinder(self.net)
+        self.known, self.tested = filled(self.net.capacity, 0), filled(self.net.capacity, 0)
+        self.is_site, self.came_by = filled(self.net.capacity, False), filled(self.net.capacity, -1)
+        self.heir = filled(self.net.capacity, -1)
+        self.ball, self.queue, self.sides = IntList(), IntList(), IntList()
+
+    def split_between(
+        self, sites: cython.const[cython.int][::1], radius: cython.longlong, allowance: cython.longlong
+    ) -> None:
+        """Visit the sites in the order given, with balls of `radius` arcs, until the `allowance` is wasted."""
+        self.net.stage = "finding tight cuts"
+        self.passes += 1
+        self.is_site = filled(self.net.capacity, False)
+        limit: cython.longlong = self.net.work + CREDIT * allowance
+        wasted: cython.longlong = 0
+        i: cython.int
+        with cython.nogil:
+            for i in range(sites.shape[0]):
+                self.is_site.items[sites[i]] = True
+            for i in range(sites.shape[0]):
+                began: cython.longlong = self.net.work
+                site: cython.int = _last_heir(self, sites[i])
+                if wasted <= allowance and began <= limit and self.is_site.items[site]:
+                    gains: cython.int = self.gains
+                    _visit(self, site, radius, allowance)
+                    wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
+
+    def heirs(self, vertices: cython.const[cython.int][::1]) -> Ints:
+        """Each vertex, or if it lies in a bipartite piece, the one that stands for it in a brick nearby."""
+        heirs: IntList = IntList()
+        i: cython.int
+        for i in range(vertices.shape[0]):
+            heirs.push(_last_heir(self, vertices[i]))
+        return heirs.array()
+
+    def split_at(
+        self, vertices: cython.const[cython.int][::1], budget: cython.longlong, allowance: cython.longlong
+    ) -> None:
+        """Use up the barriers and 2-separations through these vertices.
+
+        Each test has the `budget`, and all the `allowance`.
+        One that misses the new vertices of a cut was there before the cut, so each vertex needs one look.
+        """
+        self.net.stage = "finding tight cuts"
+        self.passes += 1
+        i: cython.int
+        with cython.nogil:
+            for i in range(vertices.shape[0]):
+                _enqueue(self, vertices[i], -1)
+            _serve_queue(self, min(budget, UNLIMITED), allowance)
+
+
+@cython.cfunc
+@cython.nogil
+def _visit(locator: Locator, site: cython.int, radius: cython.longlong, allowance: cython.longlong) -> cython.int:
+    whole: cython.bint = _grow_ball(locator, site, radius)
+    size: cython.int = locator.ball.size
+    i: cython.int
+    if whole and size <= SMALL_PIECE:
+        for i in range(size):
+            locator.is_site.items[locator.ball.items[i]] = locator.tested.items[locator.ball.items[i]] = 0
+            _enqueue(locator, locator.ball.items[i], -1)
+        return _serve_queue(locator, UNLIMITED, UNLIMITED)
+    gains: cython.int = locator.gains
+    i = size - 1
+    while whole and not locator.is_site.items[locator.ball.items[i]]:  # with no way out, make for the farthest site
+        i -= 1
+    v: cython.int = locator.ball.items[i]
+    while v != site:
+        _enqueue(locator, v, locator.came_by.items[v])
+        v = locator.net.other(locator.came_by.items[v], v)
+    _enqueue(locator, site, -1)
+    _serve_queue(locator, min(TEST_BUDGET * radius, UNLIMITED), allowance)
+    if locator.gains == gains and i and LOCAL_BUDGET <= radius <= LOCAL_RADIUS:
+        for i in range(size):  # a small barrier off the path may hide a 2-separation
+            v = locator.ball.items[i]
+            if not locator.known.items[v] & SWEPT:
+                locator.known.items[v] = locator.known.items[v] | SWEPT
+                _enqueue(locator, v, locator.came_by.items[v] if i else -1)
+        _serve_queue(locator, LOCAL_BUDGET, allowance)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _grow_ball(locator: Locator, site: cython.int, arcs: cython.longlong) -> cython.bint:
+    """Breadth first, for so many arcs. True if that is the whole piece."""
+    stamp: cython.int = locator.net.new_stamp()
+    locator.ball.size, locator.net.vertex[site].mark = 0, stamp
+    locator.ball.push(site)
+    done: cython.int = 0
+    a: cython.int
+    while done < locator.ball.size and arcs > 0:
+        v: cython.int = locator.ball.items[done]
+        count: cython.int = min(locator.net.degree(v), arcs)
+        done, arcs = done + 1, arcs - count
+        locator.net.spend(count)
+        for a in range(locator.net.vertex[v].start, locator.net.vertex[v].start + count):
+            w: cython.int = locator.net.arc[a].to
+            if locator.net.vertex[w].mark != stamp:
+                locator.net.vertex[w].mark, locator.came_by.items[w] = stamp, locator.net.arc[a].half >> 1
+                locator.ball.push(w)
+    return arcs > 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _last_heir(locator: Locator, v: cython.int) -> cython.int:
+    """An heir is a newer vertex. The way is halved as it is walked."""
+    heir: cython.p_int = locator.heir.items
+    while heir[v] >= 0:
+        heir[v] = max(heir[v], heir[heir[v]])
+        v = heir[v]
+    return v
+
+
+@cython.cfunc
+@cython.nogil
+def _enqueue(locator: Locator, v: cython.int, edge: cython.int) -> cython.int:
+    locator.queue.push(v)
+    locator.queue.push(edge)
+
+
+@cython.cfunc
+@cython.nogil
+def _shuffle_queue(locator: Locator) -> cython.int:
+    """In a random order a chain of cuts is split evenly, as by quicksort."""
+    queue: cython.p_int = locator.queue.items
+    i: cython.int
+    for i in range(0, locator.queue.size, 2):
+        j: cython.int = 2 * locator.net.random_below(i // 2 + 1)
+        queue[i], queue[i + 1], queue[j], queue[j + 1] = queue[j], queue[j + 1], queue[i], queue[i + 1]
+
+
+@cython.cfunc
+@cython.nogil
+def _serve_queue(locator: Locator, budget: cython.longlong, allowance: cython.longlong) -> cython.int:
+    limit: cython.longlong = locator.net.work + allowance
+    _shuffle_queue(locator)
+    while locator.queue.size and locator.net.work < limit:
+        _serve_next(locator, budget)
+    locator.queue.size = 0
+
+
+@cython.cfunc
+@cython.nogil
+def _serve_next(locator: Locator, budget: cython.longlong) -> cython.int:
+    """Test a vertex, once in a pass. If it gives cuts, queue it again with their new vertices."""
+    edge: cython.int = locator.queue.pop()
+    v: cython.int = locator.queue.pop()
+    if locator.tested.items[v] == locator.passes:
+        return 0
+    locator.tested.items[v] = locator.passes
+    count: cython.int = locator.net.vertex_count
+    scale: cython.longlong = (locator.net.degree(v) + 3) // 4
+    step: cython.longlong = min(budget, LOCAL_BUDGET)
+    while step and locator.net.vertex_count == count and locator.known.items[v] & SETTLED != SETTLED:
+        if not locator.known.items[v] & NO_PARTNER:  # first, while a hub is not yet a shore's vertex
+            _test_pair(locator, v, min(step * scale, UNLIMITED))
+        if locator.net.vertex_count == count and not locator.known.items[v] & NO_BARRIER:
+            _test_barrier(locator, v, edge, min(step * scale, UNLIMITED))
+        step = min(ESCALATION * step, budget) if step < budget else 0
+    if locator.net.vertex_count > count:
+        locator.tested.items[v] = 0
+        _enqueue(locator, v, -1)
+        for v in range(count, locator.net.vertex_count):
+            _enqueue(locator, v, -1)
+
+
+@cython.cfunc
+@cython.nogil
+def _test_pair(locator: Locator, v: cython.int, budget: cython.longlong) -> cython.int:
+    partner: cython.int = locator.separations.search(v, budget)
+    if partner == -1:
+        locator.known.items[v] = locator.known.items[v] | NO_PARTNER
+    if partner < 0:
+        return 0
+    locator.separations.list_sides(locator.sides)
+    others: cython.int = locator.separations.node[0].size - 1  # a side that is all of them would be cut off nothing
+    i: cython.int
+    for i in range(0, locator.sides.size, 3):
+        count: cython.int = locator.net.vertex_count
+        w: cython.int = locator.sides.items[i]
+        v = locator.splitter.at_pair(v, w, locator.sides.items[i + 1], min(locator.sides.items[i + 2], others - 1))
+        if locator.net.vertex_count > count:
+            others -= locator.splitter.shore.size
+            locator.gains += 1
+            locator.known.items[v] = locator.known.items[w] = 0
+            _enqueue(locator, w, -1)
+
+
+@cython.cfunc
+@cython.nogil
+def _test_barrier(locator: Locator, v: cython.int, edge: cython.int, budget: cython.longlong) -> cython.int:
+    """The local test needs v to be matched into the small side. If it fails, match v by the edge and try again."""
+    if not _is_decided(locator, v, budget) and _rematch(locator, v, edge, budget):
+        _is_decided(locator, v, budget)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _is_decided(locator: Locator, v: cython.int, budget: cython.longlong) -> cython.bint:
+    count: cython.int = locator.net.vertex_count
+    outcome: cython.int = locator.net.search_without(v, budget)
+    if outcome == FOUND:
+        locator.known.items[v] = locator.known.items[v] | NO_BARRIER
+    elif outcome == EXHAUSTED:
+        _split_at_maximal_barrier(locator, v)
+    else:
+        partner: cython.int = _first_inner(locator.net)
+        if partner >= 0 and locator.pairs.between(v, partner, budget, False) == EXHAUSTED:
+            _split_at_local_barrier(locator)
+    return outcome != SPENT or locator.net.vertex_count > count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _rematch(locator: Locator, v: cython.int, edge: cython.int, budget: cython.longlong) -> cython.bint:
+    if edge < 0 or (locator.net.end(2 * edge) != v and locator.net.end(2 * edge + 1) != v):
+        edge = locator.net.arc[locator.net.vertex[v].start + locator.net.random_below(locator.net.degree(v))].half >> 1
+    if locator.net.is_matched(edge) or locator.pairs.through(edge, budget) != FOUND:
+        return False
+    locator.net.flip()
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _first_inner(net: Matcher) -> cython.int:
+    """On the way from the root to the farthest vertex of the search; −1 if there is none."""
+    inner: cython.int = -1
+    base: cython.int = net.base_of(net.queue[0].items[net.queue[0].tail - 1])
+    while net.vertex[base].far >= 0:
+        inner, base = net.mate(base), net.base_of(net.vertex[base].far)
+    return inner
+
+
+@cython.cfunc
+@cython.nogil
+def _split_at_maximal_barrier(locator: Locator, v: cython.int) -> cython.int:
+    """Contract all its components. What is left around it is bipartite, and needs no more tests."""
+    locator.pairs.barrier.size = locator.pairs.seeds.size = 0
+    locator.pairs.barrier.push(v)
+    locator.net.list_inner(0, locator.pairs.barrier)
+    i: cython.int
+    for i in range(locator.pairs.barrier.size):
+        locator.pairs.seeds.push(locator.net.mate(locator.pairs.barrier.items[i]))
+    count: cython.int = locator.net.vertex_count
+    locator.splitter.at_barrier(locator.pairs.barrier, locator.pairs.seeds)
+    locator.gains += locator.net.vertex_count > count + 2
+    for i in range(locator.pairs.barrier.size):
+        v = locator.pairs.barrier.items[i]
+        _settle(locator, v, locator.splitter.largest)
+        _settle(locator, locator.net.mate(v), locator.splitter.largest)
+
+
+@cython.cfunc
+@cython.nogil
+def _split_at_local_barrier(locator: Locator) -> cython.int:
+    """The bipartite piece around it is cut off too: it may hide a 2-separation."""
+    locator.splitter.at_barrier(locator.pairs.barrier, locator.pairs.seeds)
+    locator.gains += locator.splitter.largest >= 0
+    i: cython.int
+    if locator.splitter.enclose(locator.pairs.barrier):
+        for i in range(locator.splitter.shore.size):
+            _settle(locator, locator.splitter.shore.items[i], locator.net.vertex_count - 1)
+        _settle(locator, locator.net.vertex_count - 2, locator.net.vertex_count - 1)
+
+
+@cython.cfunc
+@cython.nogil
+def _settle(locator: Locator, v: cython.int, heir: cython.int) -> cython.int:
+    if locator.heir.items[v] < 0:
+        locator.heir.items[v] = heir
+    locator.known.items[v] = SETTLED
+    if heir >= 0 and locator.is_site.items[v]:
+        locator.is_site.items[heir] = True

@@ -1,0 +1,1 @@
+"""What an ascent owes for its cycles with several ears, and the members that pay it."""

@@ -1,0 +1,113 @@
+# cython: boundscheck=False, wraparound=False
+"""Look among many alternating cycles through one edge for a cycle that pays a debt.
+
+Two trees grow from the edge, and every edge between them closes a cycle. The digest of its residue is known in O(1),
+so only those that are not zero are traced.
+"""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.debts.accounts import Account, Accounts
+from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, BRIDGED
+
+
+class Probe:
+    def __init__(self, accounts: Accounts) -> None:
+        self.net, self.accounts, self.cycle = accounts.net, accounts, IntList()
+        self.room = filled(self.net.vertex_count, 0)
+        self.digest = cython.cast(cython.p_uint, accounts.ledger.digest.items)
+        self.along = cython.cast(cython.p_uint, self.room.items)
+
+    def through(self, account: cython.pointer[Account], edge: cython.int, budget: cython.longlong) -> cython.int:
+        """The debt that `cycle` pays. If it is −1, `cycle` is a random one of residue zero, or is empty."""
+        own: cython.uint = _plant(self, edge)
+        limit: cython.longlong = self.net.work + budget
+        zeros: cython.int = 0
+        zero: cython.int = -1
+        near: cython.int = -1
+        side: cython.int = 0
+        while self.net.work < limit and _may_meet(self):
+            side = 1 - side
+            self.net.spend(0)
+            if (
+                self.net.is_growing(side)
+                and self.net.advance(side, False)
+                and not self.net.is_matched(self.net.meeting)
+            ):
+                if own + _meeting_digest(self):
+                    _spell(self, edge, self.net.meeting, self.net.meeting_near)
+                    debt: cython.int = self.accounts.payable(account, self.cycle)
+                    if debt >= 0:
+                        return debt
+                else:
+                    zeros += 1
+                    if self.net.random_below(zeros) == 0:
+                        zero, near = self.net.meeting, self.net.meeting_near
+        self.cycle.size = 0
+        if zeros:
+            _spell(self, edge, zero, near)
+            self.accounts.payable(account, self.cycle)  # a digest of zero is no proof
+            self.cycle.size = 0 if self.accounts.ledger.touched.size else self.cycle.size
+        return -1
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=True)
+def _plant(probe: Probe, edge: cython.int) -> cython.longlong:
+    """Start the trees, and return the digest of what all the cycles share."""
+    u: cython.int = probe.net.end(2 * edge)
+    v: cython.int = probe.net.end(2 * edge + 1)
+    own: cython.uint = 0
+    probe.net.begin()
+    own -= probe.digest[probe.net.vertex[u].matched]
+    if probe.net.mate(u) != v:
+        own += probe.digest[edge] - probe.digest[probe.net.vertex[v].matched]
+        probe.net.set_kind(u, BLOCKED)
+        probe.net.set_kind(v, BLOCKED)
+        u, v = probe.net.mate(u), probe.net.mate(v)
+    probe.net.plant(u, False)
+    probe.net.plant(v, True)
+    probe.along[u] = probe.along[v] = 0
+    probe.weighed[0] = probe.weighed[1] = 1
+    return own
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _may_meet(probe: Probe) -> cython.bint:
+    if probe.net.is_growing(0):
+        return probe.net.is_growing(1) or probe.net.queue[1].touched
+    return probe.net.is_growing(1) and probe.net.queue[0].touched
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _meeting_digest(probe: Probe) -> cython.uint:
+    """An outer vertex comes after those that its path is made from."""
+    side: cython.int
+    i: cython.int
+    for side in range(2):
+        for i in range(probe.weighed[side], probe.net.queue[side].tail):
+            v: cython.int = probe.net.queue[side].items[i]
+            digest: cython.uint = probe.digest[probe.net.vertex[v].via] - probe.digest[probe.net.vertex[v].matched]
+            if probe.net.kind(v) == BRIDGED:
+                digest += probe.along[probe.net.vertex[v].near] - probe.along[probe.net.mate(v)]
+            probe.along[v] = digest + probe.along[probe.net.vertex[v].far]
+        probe.weighed[side] = probe.net.queue[side].tail
+    return probe.along[probe.net.meeting_near] + probe.digest[probe.net.meeting] + probe.along[probe.net.meeting_far]
+
+
+@cython.cfunc
+@cython.nogil
+def _spell(probe: Probe, edge: cython.int, meeting: cython.int, near: cython.int) -> cython.int:
+    probe.net.path.size = probe.cycle.size = 0
+    if probe.net.kind(probe.net.end(2 * edge)) == BLOCKED:
+        probe.net.path.push(edge)
+    probe.net.meeting, probe.net.meeting_near, probe.net.meeting_far = meeting, near, probe.net.other(meeting, near)
+    probe.net.trace_meeting()
+    probe.net.write_cycle(probe.cycle)
+    probe.net.work += probe.cycle.size

@@ -1,0 +1,17 @@
+cimport cython
+
+from pmlattice.kernels.buffers cimport IntList
+
+cdef enum:
+    LEVELS = 20               # the last one's budget is beyond any search
+
+@cython.final
+cdef class Agenda:
+    cdef IntList following
+    cdef int head[LEVELS]
+    cdef int tail[LEVELS]
+    cdef int misses[LEVELS]   # tries in a row that ran out of budget
+
+    cdef int push(self, int item, int level) noexcept nogil
+    cdef int next_level(self) noexcept nogil
+    cdef int pop(self, int level) noexcept nogil

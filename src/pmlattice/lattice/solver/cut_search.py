@@ -1,0 +1,81 @@
+"""Look for the tight cuts of the components that an ascent left short, and count the bricks that they show."""
+
+import random
+
+import numpy as np
+
+from pmlattice.graph import Graph, Ints, Mask, ints
+from pmlattice.kernels.cuts.locator import Locator
+from pmlattice.kernels.cuts.splitter import Splitter
+from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.structure.petersen import petersen_vertices
+from pmlattice.structure.pieces import mask, where
+from pmlattice.witness import NONE
+
+WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
+NO_LIMIT = 1 << 62
+
+
+class CutSearch:
+    """The graph's components are matching covered. `matching` is a perfect one."""
+
+    def __init__(self, graph: Graph, matching: Ints, seed: int, marks: bool) -> None:
+        self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
+        self.splitter.net.match_all(matching)
+        self._locator, self._pieces = Locator(self.splitter), Traversal(self.splitter.net)
+        self._petersens = NONE.reshape(0, 10)
+        self._degree = np.bincount(graph.ends.ravel(), minlength=graph.vertex_count)
+
+    def between(self, sites: Ints, radius: int, allowance: int) -> bool:
+        """One pass over the sites that share a piece. True if it made a cut."""
+        crowded = self._locator.heirs(sites)[self.is_crowded(sites)].tolist()
+        self._random.shuffle(crowded)
+        self._locator.split_between(ints(crowded), radius, allowance)
+        return self._recount()
+
+    def among(self, vertices: Mask, budget: int = NO_LIMIT, allowance: int = NO_LIMIT) -> bool:
+        """Test these vertices in random order. With no limits, their pieces end as bricks or bipartite."""
+        self._locator.split_at(where(vertices), budget, allowance)
+        return self._recount()
+
+    def sites_at(self, ends: Ints) -> Ints:
+        """The end of less degree of each edge, since a hub belongs to no one brick."""
+        degree = np.append(self._degree, np.zeros(self.splitter.net.vertex_count - len(self._degree), int))[ends]
+        return np.where(degree[:, 0] < degree[:, 1], ends[:, 0], ends[:, 1])
+
+    def is_crowded(self, sites: Ints) -> Mask:
+        piece = self._pieces.components()[self._locator.heirs(sites)]
+        return np.bincount(piece)[piece] > 1
+
+    def crowded_vertices(self, sites: Ints) -> Mask:
+        """Those of the pieces that have several sites."""
+        piece = self._pieces.components()
+        return np.bincount(piece[self._locator.heirs(sites)], minlength=self._pieces.component_count())[piece] > 1
+
+    def is_in_petersen(self, sites: Ints) -> Mask:
+        return mask(self.splitter.net.vertex_count, self._petersens.ravel())[self._locator.heirs(sites)]
+
+    def bricks(self, component: Ints, count: int) -> tuple[Ints, Ints]:
+        """How many non-bipartite pieces, and Petersen graphs, each of `count` components has so far."""
+        owner = component[self.splitter.ancestors()]
+        owners = np.empty(self._pieces.component_count(), dtype=np.int32)
+        owners[self._pieces.components()] = owner
+        petersens = owner[self._petersens[:, 0]]
+        odd = owners[self._pieces.non_bipartite() == 1]
+        return ints(np.bincount(odd, minlength=count)), ints(np.bincount(petersens, minlength=count))
+
+    def _recount(self) -> bool:
+        grown = self.splitter.net.vertex_count > len(self._pieces.components())
+        if grown:
+            self._pieces = Traversal(self.splitter.net)
+            self._petersens = petersen_vertices(self.splitter.graph(), self._pieces.components())
+        return grown
+
+
+def allowance(edge_count: int, effort: int) -> int:
+    return effort * (WASTE * edge_count + LEAST_WASTE)
+
+
+def radii(edge_count: int) -> list[int]:
+    """From about two rings of neighbours around a small brick, by fours, up to the whole graph."""
+    return [64 * 4**k for k in range(13) if k == 0 or 8 * 4**k < edge_count]
