@@ -91,7 +91,9 @@ class Graph(ReadOnly):
         """The edges with these ids, or all edges, as pairs of labels."""
         ids = np.arange(self.edge_count) if edge_ids is None else checked_ids(edge_ids, self.edge_count, "edge id")
         labels, edges = self.labels, Edges()
-        list.extend(edges, [(labels[u], labels[v]) for u, v in self.ends[ids].tolist()])
+        flat = iter(self.ends[ids].ravel().tolist())  # a list for each edge would keep the garbage collector busy
+        named = flat if type(labels) is range and labels == range(len(labels)) else map(labels.__getitem__, flat)
+        list.extend(edges, zip(named, named, strict=True))
         edges._graph, edges._ids = self, ids.tolist()
         return edges
 

@@ -1,6 +1,7 @@
 """The best matchings, against brute force, networkx and SciPy."""
 
 import copy
+import itertools
 import pickle
 import random
 import re
@@ -133,6 +134,15 @@ def test_a_bad_weight_names_its_edge(solver, value):
     for arguments in ((), (graph.edge_data["weight"],), ({("b", "c"): value},)):
         with pytest.raises(pml.InputError, match=re.escape("('b', 'c')")):
             solver(graph, *arguments)
+
+
+@pytest.mark.parametrize("kind", [list, np.array, np.float32])
+def test_floats_are_scaled_exactly(kind):
+    extremes = [] if kind is np.float32 else [5e-324, -1.7e308]
+    pool = [0.0, -0.0, 1.0, -2.5, 0.1, 2.0**61, -(2.0**62), 2.0**63, 3 * 2.0**-60, *extremes]
+    for pair in itertools.product(pool, repeat=2):
+        numerators, denominator = weights.scaled(pml.Graph(2, [(0, 1)] * 2), kind(pair))
+        assert [Fraction(top, denominator) for top in numerators.tolist()] == [Fraction(float(x)) for x in kind(pair)]
 
 
 def test_too_many_denominators_are_refused(monkeypatch):

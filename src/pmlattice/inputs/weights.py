@@ -16,7 +16,7 @@ SMALL = 1 << 62
 
 
 class Scaled(NamedTuple):
-    numerators: NDArray[Any]  # int64 if all are below SMALL, and otherwise Python's integers
+    numerators: NDArray[Any]  # int64, all below SMALL; or else Python's integers
     denominator: int
 
 
@@ -28,10 +28,14 @@ def scaled(graph: Graph, weight: VectorLike) -> Scaled:
         kinds = set(map(type, column))
         if all(issubclass(kind, int | np.integer) for kind in kinds):
             return Scaled(_packed(column if kinds == {int} else [*map(int, column)]), 1)
-    if type(column) is np.ndarray and column.dtype.kind in "iu" and column.shape == (graph.edge_count,):
-        fits = not column.size or max(int(column.max()), -int(column.min())) < SMALL
-        return Scaled(column.astype(np.int64 if fits else object), 1)
-    ratios = _float_ratios(column, graph.edge_count) or [x.as_integer_ratio() for x in edge_vector(graph, weight)]
+        column = np.array(column) if kinds <= {float, np.float64} else column
+    if type(column) is np.ndarray and column.size and column.shape == (graph.edge_count,):
+        if column.dtype.kind in "iu":
+            fits = max(int(column.max()), -int(column.min())) < SMALL
+            return Scaled(column.astype(np.int64 if fits else object), 1)
+        if column.dtype in (np.float32, np.float64) and np.isfinite(column).all():
+            return _from_floats(column.astype(np.float64))
+    ratios = [number.as_integer_ratio() for number in edge_vector(graph, weight)]
     bottoms = {bottom for _, bottom in ratios}
     denominator = _common_multiple(bottoms, len(ratios))
     factors = {bottom: denominator // bottom for bottom in bottoms}
@@ -43,12 +47,16 @@ def quotient(numerator: int, denominator: int) -> Number:
     return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
 
 
-def _float_ratios(column: Any, size: int) -> list[tuple[int, int]] | None:
-    """A shortcut past `Fraction`, for finite floats."""
-    values = column.tolist() if type(column) is np.ndarray else column
-    if not (isinstance(values, list | tuple) and len(values) == size and set(map(type, values)) == {float}):
-        return None
-    return [*map(float.as_integer_ratio, values)] if all(map(math.isfinite, values)) else None
+def _from_floats(values: NDArray[np.float64]) -> Scaled:
+    """Each is an odd integer times a power of two, or 0."""
+    fractions, exponents = np.frexp(values)
+    digits = np.ldexp(fractions, 53).astype(np.int64)
+    zeros = np.frexp(np.maximum(digits & -digits, 1))[1] - 1
+    powers = np.where(digits, exponents - 53 + zeros, 0)
+    places = -int(powers.min(initial=0))
+    _common_multiple({1 << places}, len(values))
+    kind = np.int64 if 1 << max(int(exponents.max()) + places, 0) <= SMALL else object
+    return Scaled((digits >> zeros).astype(kind) << (powers + places).astype(kind), 1 << places)
 
 
 def _common_multiple(denominators: set[int], count: int) -> int:
