@@ -20,6 +20,8 @@ from cython.cimports.pmlattice.kernels.weights.nest import EXPOSED, FREE, INNER,
 
 MAX_COST = 1 << 58
 LIMIT = cython.declare(cython.longlong, 2 * MAX_COST)  # on all that is stored; no sum has more than 15 such terms
+HUB_DEGREE = cython.declare(cython.int, 32)
+GOLDEN = cython.declare(cython.ulonglong, 0x9E3779B97F4A7C15)  # 2^64 / φ, which scatters a counter
 
 
 class Duals:
@@ -105,36 +107,9 @@ class MachineDuals(Duals):
             self.agenda.push(_leaving_time(self, head), head, LEAVE)
 
     def watch(self, v: cython.int) -> cython.int:
-        """An edge is left to its free end, or else to the end of lower degree: that end may have to look again."""
-        node: cython.pointer[Node] = self.nest.node
-        head: cython.int = node[v].head
-        rate: cython.int = node[head].rate
-        degree: cython.int = node[v].stop - node[v].start
-        own: cython.longlong = _intercept(node, v)
-        soonest: cython.longlong = node[v].due
-        best: cython.pointer[Arc] = cython.NULL
-        leaves: cython.bint = False
-        a: cython.int
-        for a in range(node[v].start, node[v].stop):
-            arc: cython.pointer[Arc] = self.nest.arc + a
-            end: cython.pointer[Node] = node + arc.to
-            if end.head == head:
-                continue
-            leaves = True
-            far: cython.pointer[Node] = node + end.head
-            speed: cython.int = rate + far.rate
-            if speed <= 0:
-                continue
-            time: cython.longlong = (arc.cost - own - _intercept(node, arc.to)) >> (speed - 1)
-            if far.rate == FREE or (speed == 2 and end.stop - end.start < degree):
-                if time < end.due:
-                    _announce(self, time, arc.to, arc.half ^ 1, head, end.head)
-            elif time < soonest:
-                soonest, best = time, arc
-        if best:
-            _announce(self, soonest, v, best.half, head, node[best.to].head)
-        self.nest.spend(1 + degree)
-        return leaves
+        if self.nest.node[self.nest.node[v].head].rate == FREE:
+            return _watch_free(self, v)
+        return _watch_outer(self, v)
 
     def next_event(self) -> cython.int:
         node: cython.pointer[Node] = self.nest.node
@@ -239,6 +214,69 @@ def _leaving_time(duals: MachineDuals, head: cython.int) -> cython.longlong:
 
 
 @cython.cfunc
+@cython.nogil
+def _watch_free(duals: MachineDuals, v: cython.int) -> cython.int:
+    """No edge comes sooner than a tight one. A hub starts at an arbitrary arc: were ties taken in order, it could
+    fall to each tree just before that is felled, and be read again each time."""
+    node: cython.pointer[Node] = duals.nest.node
+    own: cython.longlong = _intercept(node, v)
+    soonest: cython.longlong = node[v].due
+    best: cython.pointer[Arc] = cython.NULL
+    leaves: cython.bint = False
+    left: cython.int = node[v].stop - node[v].start
+    a: cython.int = node[v].start
+    if left >= HUB_DEGREE:
+        a += (cython.cast(cython.ulonglong, duals.nest.work) * GOLDEN >> 32) * left >> 32
+    while left and not (leaves and soonest == duals.agenda.now):
+        arc: cython.pointer[Arc] = duals.nest.arc + a
+        head: cython.int = node[arc.to].head
+        leaves |= head != node[v].head
+        if node[head].rate == OUTER:
+            time: cython.longlong = arc.cost - own - _intercept(node, arc.to)
+            if time < soonest:
+                soonest, best = time, arc
+        a = a + 1 if a + 1 < node[v].stop else node[v].start
+        left -= 1
+    if best:
+        _announce(duals, soonest, v, best.half, node[best.to].head, node[v].head)
+    duals.nest.spend(1 + node[v].stop - node[v].start - left)
+    return leaves
+
+
+@cython.cfunc
+@cython.nogil
+def _watch_outer(duals: MachineDuals, v: cython.int) -> cython.int:
+    """An edge is left to its free end, or else to the end of lower degree: that end may have to look again."""
+    node: cython.pointer[Node] = duals.nest.node
+    head: cython.int = node[v].head
+    degree: cython.int = node[v].stop - node[v].start
+    own: cython.longlong = _intercept(node, v)
+    soonest: cython.longlong = node[v].due
+    best: cython.pointer[Arc] = cython.NULL
+    leaves: cython.bint = False
+    a: cython.int
+    for a in range(node[v].start, node[v].stop):
+        arc: cython.pointer[Arc] = duals.nest.arc + a
+        end: cython.pointer[Node] = node + arc.to
+        if end.head == head:
+            continue
+        leaves = True
+        rate: cython.int = node[end.head].rate
+        if rate == INNER:
+            continue
+        time: cython.longlong = (arc.cost - own - _intercept(node, arc.to)) >> rate  # two outer ends halve it
+        if rate == FREE or end.stop - end.start < degree:
+            if time < end.due:
+                _announce(duals, time, arc.to, arc.half ^ 1, head, end.head)
+        elif time < soonest:
+            soonest, best = time, arc
+    if best:
+        _announce(duals, soonest, v, best.half, head, node[best.to].head)
+    duals.nest.spend(1 + degree)
+    return leaves
+
+
+@cython.cfunc
 @cython.inline
 @cython.nogil
 def _announce(
@@ -247,7 +285,7 @@ def _announce(
     """An edge between two nodes that augments now goes ahead of those that would only grow the trees."""
     node: cython.pointer[Node] = duals.nest.node
     node[v].due = time
-    if time == duals.agenda.now and node[outer].rate == OUTER and duals.nest.ends_path(other, node[outer].tree):
+    if time == duals.agenda.now and duals.nest.ends_path(other, node[outer].tree):
         return duals.agenda.push_first(v, half)
     return duals.agenda.push(time, v, half)
 

@@ -11,6 +11,7 @@ from cython.cimports.pmlattice.kernels.weights.nest import EXPOSED, Nest
 from pmlattice.kernels.weights.solution import Solution
 
 STEPS_ALONE = cython.declare(cython.int, 32)  # a search this short stays in the cache
+WORK_ALONE = cython.declare(cython.int, 256)  # on average; past it, the searches keep reading the same hubs
 STEPS_TOGETHER = cython.declare(cython.int, 256)  # in the first round
 GROWTH = cython.declare(cython.int, 8)  # of the budget, from round to round
 YIELD = cython.declare(cython.int, 4)  # once a round matches less than one root in so many, the next has no budget
@@ -36,9 +37,12 @@ def _match(forest: Forest, roots: IntList) -> cython.int:
     a tree that is shut in by an odd cut gets out before another has flooded the graph."""
     v: cython.int
     forest.duals.start()
+    allowance: cython.longlong = 2 * forest.nest.work
     for v in range(forest.nest.vertex_count):
-        if _is_root(forest.nest, v) and not forest.search(cython.address(v), 1, STEPS_ALONE):
-            return False
+        if _is_root(forest.nest, v) and forest.nest.work < allowance:
+            allowance += WORK_ALONE
+            if not forest.search(cython.address(v), 1, STEPS_ALONE):
+                return False
     for v in range(forest.nest.vertex_count):
         if _is_root(forest.nest, v):
             roots.push(v)
