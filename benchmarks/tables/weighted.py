@@ -17,10 +17,11 @@ from isolation import Limits, Stop
 from meter import Meter
 from probes import least, timed
 from report import cell, table
-from shapes import SHAPES
+from shapes import CLASSIC, SHAPES
 from tables.scale import SHAPE_SIZE, Column, summary
 
 TOPS = (3, 100, 1_000_000)
+FURTHER_TOPS = (100,)  # for the shapes past the classic ones, which keeps the table under five minutes
 MESH = Spec("delaunay", 100_000)
 FAMILIES = [MESH, Spec("random_cubic", 100_000), Spec("grid", 316), Spec("complete", 1000)]
 MEDIAN_TARGET, RATIO_TARGET = 1, 1.5  # times LEMON's
@@ -33,14 +34,13 @@ def weights(meter: Meter, names: Sequence[str] = tuple(SHAPES)) -> Iterator[str]
     meter.prepare([*specs, *LOTTERIES])
     cases = {f"{meter.name(MESH)}, Euclidean": (MESH, meter.shrink)} | {meter.name(spec): (spec, 0) for spec in specs}
     times = {
-        name: [_figures(meter.stages(LIMITS, side_by_side, spec, meter.library, top, shrink), 2) for top in TOPS]
+        name: {
+            top: _figures(meter.stages(LIMITS, side_by_side, spec, meter.library, top, shrink), 2)
+            for top in (TOPS if spec in FAMILIES or spec.kind in CLASSIC else FURTHER_TOPS)
+        }
         for name, (spec, shrink) in cases.items()
     }
-    ratios = {
-        f"{name} to {top:,}": ours.per(theirs)
-        for name, row in times.items()
-        for top, (ours, theirs) in zip(TOPS, row, strict=True)
-    }
+    ratios = {f"{name} to {top:,}": pair[0].per(pair[1]) for name, row in times.items() for top, pair in row.items()}
     yield (
         "`max_weight_perfect_matching` and LEMON's `MaxWeightedPerfectMatching`, with random integer weights from 1 up "
         "to the number given. The Euclidean row seeks the shortest matching, with lengths rounded so that 99% of them "
@@ -49,11 +49,16 @@ def weights(meter: Meter, names: Sequence[str] = tuple(SHAPES)) -> Iterator[str]
     columns = [Column("ours / LEMON", "×", ratios, RATIO_TARGET, MEDIAN_TARGET), *_further_columns(meter)]
     yield summary(f"{len(ratios)} weighted graphs", columns)
     head = ["graph", *(f"{title} to {top:,}" for top in TOPS for title in ("ours", "LEMON", "ratio"))]
-    yield table(head, ([name, *(text for pair in row for text in _cells(*pair))] for name, row in times.items()))
+    yield table(head, ([name, *_cells(row)] for name, row in times.items()))
 
 
-def _cells(ours: Figure, theirs: Figure) -> list[str]:
-    return [cell(ours, "s"), cell(theirs, "s"), cell(ours.per(theirs), "×", RATIO_TARGET)]
+def _cells(row: dict[int, list[Figure]]) -> Iterator[str]:
+    for top in TOPS:
+        if top in row:
+            ours, theirs = row[top]
+            yield from (cell(ours, "s"), cell(theirs, "s"), cell(ours.per(theirs), "×", RATIO_TARGET))
+        else:
+            yield from [""] * 3
 
 
 def _further_columns(meter: Meter) -> Iterator[Column]:
