@@ -14,8 +14,12 @@ from pmlattice.structure.pieces import components, induced, inside, mask, maximi
 
 
 def violated_robust_shore(graph: Graph, point: Doubled, log: Log) -> Mask:
-    """A shore X with x*(δ(X)) < 1 whose own contraction is a brick, and whose other is a near-brick."""
-    shore = mask(graph.vertex_count, graph.ends[max(half_cycles(graph, point), key=len)].ravel())
+    """A shore X with x*(δ(X)) < 1 whose own contraction is a brick, and whose other is a near-brick.
+
+    The point has an odd cycle of halves, and may have even ones too.
+    """
+    longest = max((cycle for cycle in half_cycles(graph, point) if len(cycle) % 2), key=len)
+    shore = mask(graph.vertex_count, graph.ends[longest].ravel())
     _note(log, "odd cycle", graph, shore)
     shore = shrink(graph, point, shore, log)
     while (count := count_bricks(contract_outside(graph, ~shore)[0])) is None or count.bricks != 1:
