@@ -70,9 +70,28 @@ def glued(seed, pieces=(PETERSEN, K4, K33, PRISM, SQUARE), count=2):
     edges = list(rng.choice(pieces))
     for k in range(count):
         piece, (u, v) = rng.choice(pieces), rng.choice(edges)
-        name = dict(zip(piece[0], (u, v), strict=True))
-        edges += [tuple(name.get(w, 100 * (k + 1) + w) for w in edge) for edge in piece[rng.randrange(2) :]]
+        edges += _between(u, v, piece, k, rng)
     return families.shuffled(edges, seed)
+
+
+def book(seed, pages):
+    """Every page is glued to one pair of vertices, and keeps its edge between them or not."""
+    rng = random.Random(seed)
+    edges = [edge for k, page in enumerate(pages) for edge in _between(0, 1, page, k, rng)]
+    return families.shuffled(edges, seed)
+
+
+def necklace(seed, beads):
+    """An even cycle with a bead glued to every other edge."""
+    rng = random.Random(seed)
+    edges = cycle(2 * len(beads))[1::2]
+    edges += [edge for k, bead in enumerate(beads) for edge in _between(2 * k, 2 * k + 1, bead, k, rng)]
+    return families.shuffled(edges, seed)
+
+
+def _between(u, v, piece, number, rng):
+    name = dict(zip(piece[0], (u, v), strict=True))
+    return [tuple(name.get(w, 100 * (number + 1) + w) for w in edge) for edge in piece[rng.randrange(2) :]]
 
 
 def sparse(seed, n, extra):

@@ -11,6 +11,9 @@ import pytest
 import brute
 import families
 import pmlattice as pml
+import zoo
+from pmlattice.lattice.solver import attempt
+from rules import apply_barrier, apply_cuts, components_without
 
 ROOT = Path(__file__).parents[3]
 
@@ -24,39 +27,6 @@ def sections(text):
             ((key, entries),) = line.items()
             found[-1][key] += entries
     return found
-
-
-def components_without(graph, vertices):
-    return [frozenset(part) for part in nx.connected_components(graph.subgraph(set(graph) - set(vertices)))]
-
-
-def named(graph, vertices, seeds):
-    parts = components_without(graph, vertices)
-    chosen = [next(part for part in parts if seed in part) for seed in seeds]
-    assert len(set(chosen)) == len(seeds)
-    return chosen
-
-
-def apply_barrier(graph, barrier, seeds):
-    parts = named(graph, barrier, seeds)
-    assert all(len(part) % 2 for part in parts) and len(parts) >= len(barrier) - 1
-    spared = set().union(*parts) if len(parts) >= len(barrier) else set(graph) - set(barrier)
-    graph.remove_edges_from([edge for edge in graph.edges(barrier, keys=True) if edge[1] not in spared])
-
-
-def apply_cuts(graph, separator, seeds):
-    shores, around = named(graph, separator, seeds), nx.node_boundary(graph, separator)
-    if all(len(shore) % 2 for shore in shores):
-        assert sum(len(part) % 2 for part in components_without(graph, separator) if part & around) == len(separator)
-    else:
-        (part,), (u, v) = shores, separator
-        assert nx.node_boundary(graph, part) == {u, v}
-        shores = [part | {u}]
-    for shore in shores:
-        new = len(graph)
-        for inner, outer, edge in [edge for edge in graph.edges(shore, keys=True) if edge[1] not in shore]:
-            graph.remove_edge(inner, outer, edge)
-            graph.add_edges_from([(new, outer, edge), (inner, new + 1, edge)])
 
 
 def proved_claims(file):
@@ -95,11 +65,13 @@ def test_the_example_and_the_first_version():
     check(Path(__file__).with_name("version1.basis").read_text())
 
 
-@pytest.mark.parametrize("method", ["auto", "polyhedral"])
-def test_new_files(tmp_path, method):
+@pytest.mark.parametrize(("method", "large"), [("auto", 0), ("auto", attempt.LARGE), ("polyhedral", attempt.LARGE)])
+def test_new_files(tmp_path, monkeypatch, method, large):
+    monkeypatch.setattr(attempt, "LARGE", large)
     graphs = [
         family(4, seed) for family in (families.many_bricks, families.nested_cuts, families.k4_chain) for seed in (1, 2)
     ]
     graphs += [nx.gnm_random_graph(12, 15 + seed % 8, seed) for seed in range(60)]
+    graphs += [zoo.glued(seed, count=4) for seed in range(5)]
     pml.save((pml.basis(graph, method) for graph in graphs), tmp_path / "b")
     check((tmp_path / "b").read_text())
