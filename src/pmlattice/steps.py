@@ -14,6 +14,8 @@ from pmlattice.witness import NONE
 class Step(NamedTuple):
     """One step of a run. Edges are given by their ids in the input graph, also where they end at a contracted shore.
 
+    From 1,000 edges on, a graph may be split with marker edges, which stand for no one edge and are left out here.
+
     Attributes:
         kind: What was done; docs/algorithm.md lists the kinds and their sets.
         depth: The number of robust cuts that the step lies under.

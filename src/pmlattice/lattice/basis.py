@@ -136,7 +136,11 @@ class Basis(Pictured):
 
     @cached_property
     def steps(self) -> list[Step]:
-        """The steps that made the basis, in order. A basis loaded from a file has none."""
+        """The steps that made the basis, in order. A basis loaded from a file has none.
+
+        Raises:
+            TooLarge: Their tight cuts have more than 50 million edges in all.
+        """
         return ReadOnlyList(map(_sealed_step, self._log))
 
     @cached_property

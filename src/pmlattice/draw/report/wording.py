@@ -14,9 +14,9 @@ WORDING = {
         "They reach every edge of the piece with at most one double ear, so the {members} are a basis of it.",
     ),
     "ascent and walk": (
-        "Ear ascent and walk",
-        "The ears fall short of a basis of the piece. A walk along alternating cycles finds what is missing, and "
-        "keeps the index at 1. That makes {members}.",
+        "Ear ascent, with debts",
+        "Some cycles added several ears at once, and each ear too many is a debt. A debt is paid by a further perfect "
+        "matching, or excused by a brick that tight cuts show. None is left, so the {members} are a basis.",
     ),
     "stalled": (
         "The ascent stalls",
