@@ -122,3 +122,12 @@ def test_too_many_cut_edges_get_one_message(monkeypatch):
     with pytest.raises(pml.TooLarge, match=f"^the tight cuts have more than the limit of {size - 1} edges in all$"):
         pml.lattice_conditions(basis)
     assert pml.verify(basis.graph, basis)
+
+
+def test_the_commands_that_spell_out_cuts_stop_at_the_limit(monkeypatch, run, put):
+    put("book.edges", zoo.book(0, [K4] * 6))
+    monkeypatch.setattr(spelling, "MAX_CUT_ENTRIES", 5)
+    assert run("basis book.edges -o book.basis").status == run("verify book.basis").status == 0
+    for command in "basis book.edges --json", "explain book.edges -o book.html":
+        result = run(command)
+        assert result.refused("the tight cuts have more than the limit of 5 edges") and not result.out

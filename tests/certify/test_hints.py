@@ -10,6 +10,7 @@ import brute
 import families
 import pmlattice as pml
 import zoo
+from pmlattice import progress
 from pmlattice.certify import peeling
 from pmlattice.certify.checker import check
 from pmlattice.certify.flaw import Flaw
@@ -130,3 +131,15 @@ def test_good_hints_are_used_until_they_fill_in_too_much(monkeypatch):
 def test_malformed_hints_are_named(edges, weights, flaw):
     graph, matchings = case(1, petersen=False)
     assert flaw in answer(graph, flips_of(matchings), Hints(Rows.of(edges), ints(weights)))
+
+
+def test_one_huge_hint_lets_ctrl_c_through():
+    graph, matchings = case(1, petersen=False)
+    edges = ints(list(range(graph.edge_count)) * 10_000)
+
+    def interrupt(stage, done, total):
+        if stage == "weighing the hints":
+            raise KeyboardInterrupt
+
+    with progress.watch(interrupt), pytest.raises(KeyboardInterrupt):
+        peeled(graph, matchings, Hints(Rows.of([edges]), edges))

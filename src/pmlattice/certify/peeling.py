@@ -74,6 +74,7 @@ class _Peeler:
         weight: cython.int[::1] = hints.weights[order]
         value: cython.longlong[::1] = np.zeros(len(hints.edges), np.int64)
         count: cython.int = 0
+        work: cython.longlong = 0  # one row may meet all the hints' edges
         row: cython.int
         i: cython.int
         j: cython.int
@@ -84,6 +85,7 @@ class _Peeler:
                     return
                 self.hint_entries = np.resize(self.hint_entries, (2 * count + value.shape[0], 2))
             for i in range(self.starts[row], self.starts[row + 1]):
+                work += 1 + first[self.items[i] + 1] - first[self.items[i]]
                 for j in range(first[self.items[i]], first[self.items[i] + 1]):
                     value[hint[j]] += signs[i] * cython.cast(cython.longlong, weight[j])
             for i in range(self.starts[row], self.starts[row + 1]):
@@ -93,7 +95,8 @@ class _Peeler:
                         self.is_odd[hint[j]] |= value[hint[j]] & 1
                         value[hint[j]], count = 0, count + 1
             self.hint_starts[row + 1] = count
-            if row & 0xFFF == 0:
+            if work > 1 << 18:
+                work = 0
                 progress.pulse("weighing the hints", row, self.starts.shape[0])
 
     def peel(self, twos: cython.bint) -> tuple[Ints, list[int]]:

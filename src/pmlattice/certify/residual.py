@@ -143,9 +143,7 @@ class Residual:
     @cython.cfunc
     def leaves_only_singles(self, barrier: cython.const[cython.int][::1], seed: cython.int) -> cython.bint:
         """Whether it is a barrier whose other components are single vertices, as seen sooner than the seed's own.
-
-        Every edge left is admissible, or the proof fails anyway; so a barrier leaves no even component.
-        """
+        Every edge left is admissible, or the proof fails anyway; so a barrier leaves no even component."""
         depth: cython.Py_ssize_t = 4
         while True:
             self.remove(barrier)
@@ -331,10 +329,7 @@ class Residual:
 
     @cython.cfunc
     def flood(self, seed: cython.int, limit: cython.Py_ssize_t = NO_LIMIT) -> cython.int:
-        """Make the seed's component the next region, and return its size; 0 if the seed is removed or flooded.
-
-        It stops short once the size is past the limit.
-        """
+        """Make the seed's component the next region, until it passes the limit. Its size; 0 if the seed is stamped."""
         if self.is_stamped(seed):
             return 0
         first: cython.int = self.bounds[self.regions]

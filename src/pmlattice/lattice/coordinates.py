@@ -22,6 +22,7 @@ def express(basis: Basis, vector: VectorLike) -> list[int]:
 
     Raises:
         NotInLattice: With an obstruction that can be checked by hand. It is a parity only if nothing else is wrong.
+        TooLarge: In its place, if a tight cut or a parity is at fault and the cuts have more than 50 million edges.
 
     >>> from pmlattice import basis, named_graph
     >>> express(basis(named_graph("petersen")), 2)
