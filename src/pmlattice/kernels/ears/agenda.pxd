@@ -7,11 +7,13 @@ cdef enum:
 
 @cython.final
 cdef class Agenda:
-    cdef IntList following
+    cdef IntList following, previous
+    cdef IntList level        # of each item, or −1
     cdef int head[LEVELS]
     cdef int tail[LEVELS]
     cdef int misses[LEVELS]   # tries in a row that ran out of budget
 
     cdef int push(self, int item, int level) noexcept nogil
+    cdef int remove(self, int item) noexcept nogil
     cdef int next_level(self) noexcept nogil
     cdef int pop(self, int level) noexcept nogil

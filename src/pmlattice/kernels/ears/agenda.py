@@ -5,26 +5,41 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import filled
 from cython.cimports.pmlattice.kernels.ears.agenda import LEVELS
 
-ABSENT = cython.declare(cython.int, -2)
-
 
 class Agenda:
-    """An item is a number below `size`, and is in one queue at a time: pushing it again changes nothing."""
+    """An item is a number below `size`, and is in one queue at a time."""
 
     def __init__(self, size: cython.int) -> None:
-        self.following = filled(size, ABSENT)
+        self.following, self.previous, self.level = filled(size, -1), filled(size, -1), filled(size, -1)
         level: cython.int
         for level in range(LEVELS):
-            self.head[level] = -1
+            self.head[level] = self.tail[level] = -1
 
     def push(self, item: cython.int, level: cython.int) -> cython.int:
-        if self.following.items[item] != ABSENT:
-            return 0
+        """An item that waits already is moved."""
+        self.remove(item)
+        self.level.items[item], self.previous.items[item], self.following.items[item] = level, self.tail[level], -1
         if self.head[level] < 0:
             self.head[level] = item
         else:
             self.following.items[self.tail[level]] = item
-        self.tail[level], self.following.items[item] = item, -1
+        self.tail[level] = item
+
+    def remove(self, item: cython.int) -> cython.int:
+        level: cython.int = self.level.items[item]
+        if level < 0:
+            return 0
+        before: cython.int = self.previous.items[item]
+        after: cython.int = self.following.items[item]
+        self.level.items[item] = -1
+        if before < 0:
+            self.head[level] = after
+        else:
+            self.following.items[before] = after
+        if after < 0:
+            self.tail[level] = before
+        else:
+            self.previous.items[after] = before
 
     def next_level(self) -> cython.int:
         """The lowest at which an item waits, or −1. But a run of misses buys a try higher up, since
@@ -42,5 +57,5 @@ class Agenda:
 
     def pop(self, level: cython.int) -> cython.int:
         item: cython.int = self.head[level]
-        self.head[level], self.following.items[item] = self.following.items[item], ABSENT
+        self.remove(item)
         return item

@@ -25,8 +25,11 @@ LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting;
 LEVEL_WASTE = cython.declare(cython.int, 100)  # for each edge. Past it, the graph probably has many bricks
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
 LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
+FAR_LEVEL = cython.declare(
+    cython.int, 2
+)  # a woken edge from this high starts again: its obstacle was far, and may be gone
 TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
-RUN_OF_MISSES = cython.declare(cython.int, 16)  # after so many fresh edges fail, a waiting one gets a turn
+RUN_OF_MISSES = cython.declare(cython.int, 2048)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
 LONG_CYCLE = cython.declare(cython.int, 16)  # after a longer one, edges wake all along it and not just near the ear
 ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
@@ -89,6 +92,8 @@ def _try_woken(ascent: Ascent, edge: cython.int) -> cython.int:
         ascent.waker.note(ascent.net.work - began, found)
         if found:
             _take(ascent, True)
+        elif ascent.waiting.level.items[edge] >= FAR_LEVEL:
+            _put_off(ascent, edge, 0)
 
 
 @cython.cfunc
@@ -128,8 +133,10 @@ def _press(ascent: Ascent, edge: cython.int) -> cython.bint:
 def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     if not _is_open(ascent, edge):
         return 0
-    if ascent.wasted[level] > ascent.allowance:
-        return ascent.hard.push(edge)
+    while ascent.wasted[level] > ascent.allowance:
+        if (TRAP_COST * cython.cast(cython.longlong, ascent.net.edge_count)) >> 2 * level < LEVEL_BUDGET:
+            return ascent.hard.push(edge)
+        level += 1
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)
     ascent.waiting.misses[level] = ascent.waiting.misses[level] + 1 if outcome == SPENT else 0

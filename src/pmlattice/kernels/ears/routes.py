@@ -13,11 +13,12 @@ from cython.cimports.pmlattice.kernels.graphs.network import Vertex
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
 
-DEPTH = cython.declare(cython.int, 4)  # times log2 of the size: a subgraph with longer routes is no expander
+DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
 FIRST_TRY = cython.declare(cython.int, 12)  # arcs searched before it: a few vertices on each side, half on a route
 GROWTH = cython.declare(cython.int, 3)  # of the search between tries; and the subgraph grows by 1/3 between surveys
 MEMORY = cython.declare(cython.int, 64)  # tries, over which success is averaged
-LEAST_SUCCESS = cython.declare(cython.double, 0.15)  # below it, the searches that follow failures cost the most
+LEAST_SUCCESS = cython.declare(cython.double, 0.03)  # below it, staying after ears is worth more than they are
+TRIAL = cython.declare(cython.int, 4)  # new routes start with so many times that: about a hundred failures
 RESPITE = cython.declare(cython.int, 64)  # times the size: the work between the surveys of routes that failed
 
 
@@ -40,7 +41,7 @@ class Routes:
         while self.reached.size:
             self.step[self.reached.pop()].side = -1
         self.size, self.goal[0], self.goal[1] = size, root, self.net.mate(root)
-        self.success = 2 * LEAST_SUCCESS if _lay(self) else 0
+        self.success = TRIAL * LEAST_SUCCESS if _lay(self) else 0
         self.due = self.net.work + RESPITE * cython.cast(cython.longlong, size)
 
     def connect(self, start: cython.int, budget: cython.longlong) -> cython.int:

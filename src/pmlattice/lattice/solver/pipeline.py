@@ -7,6 +7,7 @@ as n / 2, so a `Solving` generator yields its subproblems to `_solve`, which kee
 
 import random
 from collections.abc import Generator
+from math import isqrt
 from typing import TypeAlias
 
 import numpy as np
@@ -44,7 +45,7 @@ from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, T
 METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
-EFFORTS = (2, 4, 16, 64, 256)  # of the further ascents; before the last, every vertex is tested for cuts
+EFFORTS = (4, 16, 64, 256, 1024)  # of the further ascents; before the last, every vertex is tested for cuts
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
@@ -119,7 +120,7 @@ class _Solver:
             if not (size := pieces.open_edge_count()):
                 break
             for radius in radii(size):
-                cuts.between(sites, radius, allowance(size, effort))
+                cuts.between(sites, radius, allowance(size, isqrt(effort) // 2))
             if effort < EFFORTS[-1]:
                 cuts.among(pieces.open_vertices(), allowance=allowance(size, effort))
             else:
