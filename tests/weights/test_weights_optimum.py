@@ -84,6 +84,25 @@ def test_the_checker_accepts_larger_answers(top):
             checked(solver, graph, weight)
 
 
+@pytest.mark.parametrize("top", [10, 1000, 2**27])
+@pytest.mark.parametrize("sides", [False, True])
+def test_hubs_that_all_want_the_same_neighbours(top, sides):
+    """They are read so often that they keep shortlists. By rearrangement, the least sum pairs small with large."""
+    values = np.random.default_rng(top).integers(1, top, 120)
+    pairs = itertools.product(range(60), range(60, 120)) if sides else itertools.combinations(range(120), 2)
+    graph = pml.Graph(120, [*pairs])
+    costs = values[graph.ends].prod(axis=1)
+    left, right = np.sort(values.reshape(2, 60)) if sides else np.sort(values).reshape(2, 60)
+    assert checked(pml.min_weight_perfect_matching, graph, costs).weight == left @ right[::-1]
+    checked(pml.max_weight_matching, graph, top**2 // 4 - costs)
+
+
+def test_shortlists_do_not_keep_a_hopeless_search_going():
+    graph = pml.Graph(122, [(u, v) for u, v in itertools.combinations(range(122), 2) if u % 2 == v % 2])
+    costs = np.random.default_rng(1).integers(1, 1000, 122)[graph.ends].prod(axis=1)
+    assert solve(MachineDuals(Nest(graph), costs, True), True) is None
+
+
 def test_a_renumbered_graph_answers_in_its_own_numbers(monkeypatch):
     monkeypatch.setattr("pmlattice.kernels.weights.MIN_SCATTERED", 1)
     for seed, (graph, matchings) in enumerate(samples.graphs()[::2]):

@@ -2,6 +2,7 @@ cimport cython
 
 from pmlattice.kernels.weights.agenda cimport Agenda
 from pmlattice.kernels.weights.nest cimport Nest
+from pmlattice.kernels.weights.shortlists cimport Shortlists
 
 cdef enum:           # events other than a half-edge that has become tight
     NOTHING = -2
@@ -30,3 +31,4 @@ cdef class MachineDuals(Duals):
     cdef const long long[::1] costs
     cdef long long[::1] birth
     cdef Agenda agenda
+    cdef Shortlists shortlists

@@ -16,7 +16,19 @@ import numpy as np
 from cython.cimports.libc.limits import LLONG_MAX
 from cython.cimports.pmlattice.kernels.weights.agenda import Agenda, Entry
 from cython.cimports.pmlattice.kernels.weights.duals import LEAVE, NOTHING, OPEN, PLANT
-from cython.cimports.pmlattice.kernels.weights.nest import EXPOSED, FREE, INNER, OUTER, Arc, Nest, Node, Part, left_out
+from cython.cimports.pmlattice.kernels.weights.nest import (
+    EXPOSED,
+    FREE,
+    INNER,
+    OUTER,
+    Arc,
+    Nest,
+    Node,
+    Part,
+    intercept,
+    left_out,
+)
+from cython.cimports.pmlattice.kernels.weights.shortlists import Shortlists
 
 MAX_COST = 1 << 58
 LIMIT = cython.declare(cython.longlong, 2 * MAX_COST)  # on all that is stored; no sum has more than 15 such terms
@@ -38,7 +50,7 @@ class Duals:
         """The caller must `watch` the border of a node whose rate rises."""
 
     def watch(self, v: cython.int) -> cython.int:
-        """Put the edges of a vertex that is not inner on the agenda. False if none leaves its node."""
+        """Put the edges of a vertex that is not inner on the agenda. False only if none leaves its node."""
 
     def next_event(self) -> cython.int:
         """Move the clock to the next event: a tight half-edge from an outer node to one that is not inner, or a
@@ -69,6 +81,7 @@ class MachineDuals(Duals):
     def __init__(self, nest: Nest, costs: Any, perfect: cython.bint) -> None:
         self.nest, self.costs, self.perfect, self.agenda = nest, costs, perfect, Agenda()
         self.birth = np.empty(nest.vertex_count // 2 + 1, np.int64)
+        self.shortlists = Shortlists(nest)
 
     def start(self) -> cython.int:
         """Each vertex takes half of its cheapest edge. Only when those edges are used up do the exposed take more."""
@@ -107,9 +120,18 @@ class MachineDuals(Duals):
             self.agenda.push(_leaving_time(self, head), head, LEAVE)
 
     def watch(self, v: cython.int) -> cython.int:
-        if self.nest.node[self.nest.node[v].head].rate == FREE:
-            return _watch_free(self, v)
-        return _watch_outer(self, v)
+        node: cython.pointer[Node] = self.nest.node + v
+        stop: cython.int = node.stop
+        if stop - node.start >= HUB_DEGREE:
+            stop = self.shortlists.stop(v, self.agenda.now)
+        is_free: cython.bint = self.nest.node[node.head].rate == FREE
+        leaves: cython.bint = _watch_free(self, v, stop) if is_free else _watch_outer(self, v, stop)
+        if stop == node.stop:
+            return leaves
+        if self.shortlists.of[v].horizon < node.due:
+            node.due = self.shortlists.of[v].horizon
+            self.agenda.push(node.due, v, self.nest.arc[stop].half)
+        return True
 
     def next_event(self) -> cython.int:
         node: cython.pointer[Node] = self.nest.node
@@ -134,6 +156,7 @@ class MachineDuals(Duals):
 
     def clear(self) -> cython.int:
         self.subject = 0
+        self.shortlists.search += 1
         entry: cython.pointer[Entry] = self.agenda.discard()
         while entry:
             self.nest.node[entry.vertex].due = LLONG_MAX
@@ -151,7 +174,7 @@ class MachineDuals(Duals):
                 _shift_members(node, child, node[child.head].dual)
         for i in range(self.nest.cycle.size):
             v: cython.int = self.nest.part[self.nest.cycle.items[i]].highest
-            if _intercept(node, v) > _intercept(node, blossom.highest):
+            if intercept(node, v) > intercept(node, blossom.highest):
                 blossom.highest = v
         self.birth[node[head].part - self.nest.vertex_count] = node[head].dual
 
@@ -192,15 +215,6 @@ def _checked(number: cython.longlong) -> cython.longlong:
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _intercept(node: cython.pointer[Node], v: cython.int) -> cython.longlong:
-    """The potential of a vertex, less rate × time."""
-    return node[v].dual + (node[node[v].head].dual if node[v].head != v else 0)
-
-
-@cython.cfunc
-@cython.inline
-@cython.nogil
-@cython.exceptval(check=False)
 def _opening_time(duals: MachineDuals, head: cython.int) -> cython.longlong:
     return duals.nest.node[head].dual - duals.birth[duals.nest.node[head].part - duals.nest.vertex_count]
 
@@ -210,20 +224,20 @@ def _opening_time(duals: MachineDuals, head: cython.int) -> cython.longlong:
 @cython.nogil
 @cython.exceptval(check=False)
 def _leaving_time(duals: MachineDuals, head: cython.int) -> cython.longlong:
-    return -_intercept(duals.nest.node, duals.nest.highest(head))
+    return -intercept(duals.nest.node, duals.nest.highest(head))
 
 
 @cython.cfunc
 @cython.nogil
-def _watch_free(duals: MachineDuals, v: cython.int) -> cython.int:
+def _watch_free(duals: MachineDuals, v: cython.int, stop: cython.int) -> cython.int:
     """No edge comes sooner than a tight one. A hub starts at an arbitrary arc: were ties taken in order, it could
     fall to each tree just before that is felled, and be read again each time."""
     node: cython.pointer[Node] = duals.nest.node
-    own: cython.longlong = _intercept(node, v)
+    own: cython.longlong = intercept(node, v)
     soonest: cython.longlong = node[v].due
     best: cython.pointer[Arc] = cython.NULL
     leaves: cython.bint = False
-    left: cython.int = node[v].stop - node[v].start
+    left: cython.int = stop - node[v].start
     a: cython.int = node[v].start
     if left >= HUB_DEGREE:
         a += (cython.cast(cython.ulonglong, duals.nest.work) * GOLDEN >> 32) * left >> 32
@@ -232,30 +246,30 @@ def _watch_free(duals: MachineDuals, v: cython.int) -> cython.int:
         head: cython.int = node[arc.to].head
         leaves |= head != node[v].head
         if node[head].rate == OUTER:
-            time: cython.longlong = arc.cost - own - _intercept(node, arc.to)
+            time: cython.longlong = arc.cost - own - intercept(node, arc.to)
             if time < soonest:
                 soonest, best = time, arc
-        a = a + 1 if a + 1 < node[v].stop else node[v].start
+        a = a + 1 if a + 1 < stop else node[v].start
         left -= 1
     if best:
         _announce(duals, soonest, v, best.half, node[best.to].head, node[v].head)
-    duals.nest.spend(1 + node[v].stop - node[v].start - left)
+    duals.nest.spend(1 + stop - node[v].start - left)
     return leaves
 
 
 @cython.cfunc
 @cython.nogil
-def _watch_outer(duals: MachineDuals, v: cython.int) -> cython.int:
+def _watch_outer(duals: MachineDuals, v: cython.int, stop: cython.int) -> cython.int:
     """An edge is left to its free end, or else to the end of lower degree: that end may have to look again."""
     node: cython.pointer[Node] = duals.nest.node
     head: cython.int = node[v].head
     degree: cython.int = node[v].stop - node[v].start
-    own: cython.longlong = _intercept(node, v)
+    own: cython.longlong = intercept(node, v)
     soonest: cython.longlong = node[v].due
     best: cython.pointer[Arc] = cython.NULL
     leaves: cython.bint = False
     a: cython.int
-    for a in range(node[v].start, node[v].stop):
+    for a in range(node[v].start, stop):
         arc: cython.pointer[Arc] = duals.nest.arc + a
         end: cython.pointer[Node] = node + arc.to
         if end.head == head:
@@ -264,7 +278,7 @@ def _watch_outer(duals: MachineDuals, v: cython.int) -> cython.int:
         rate: cython.int = node[end.head].rate
         if rate == INNER:
             continue
-        time: cython.longlong = (arc.cost - own - _intercept(node, arc.to)) >> rate  # two outer ends halve it
+        time: cython.longlong = (arc.cost - own - intercept(node, arc.to)) >> rate  # two outer ends halve it
         if rate == FREE or end.stop - end.start < degree:
             if time < end.due:
                 _announce(duals, time, arc.to, arc.half ^ 1, head, end.head)
@@ -272,7 +286,7 @@ def _watch_outer(duals: MachineDuals, v: cython.int) -> cython.int:
             soonest, best = time, arc
     if best:
         _announce(duals, soonest, v, best.half, head, node[best.to].head)
-    duals.nest.spend(1 + degree)
+    duals.nest.spend(1 + stop - node[v].start)
     return leaves
 
 
@@ -308,7 +322,7 @@ def _is_tight(duals: MachineDuals, v: cython.int, half: cython.int) -> cython.bi
     speed: cython.int = node[node[v].head].rate + node[node[w].head].rate
     if speed <= 0 or node[v].head == node[w].head:
         return False
-    return 2 * duals.costs[half >> 1] == _intercept(node, v) + _intercept(node, w) + speed * duals.agenda.now
+    return 2 * duals.costs[half >> 1] == intercept(node, v) + intercept(node, w) + speed * duals.agenda.now
 
 
 @cython.cfunc

@@ -80,6 +80,9 @@ cdef class Nest:
     cdef inline int highest(self, int head) noexcept nogil:
         return head if self.node[head].part == head else self.part[self.node[head].part].highest
 
+cdef inline long long intercept(Node* node, int v) noexcept nogil:  # the potential of a vertex, less rate × time
+    return node[v].dual + (node[node[v].head].dual if node[v].head != v else 0)
+
 cdef inline void enlist(Node* node, Part* part, int v) noexcept nogil:  # put v first on the part's border
     node[v].next_border, node[v].prior_border = part.border, -1
     if part.border >= 0:

@@ -12,8 +12,8 @@ from pmlattice.kernels.weights.solution import Solution
 
 STEPS_ALONE = cython.declare(cython.int, 32)  # a search this short stays in the cache
 WORK_ALONE = cython.declare(cython.int, 256)  # on average; past it, the searches keep reading the same hubs
-STEPS_TOGETHER = cython.declare(cython.int, 256)  # in the first round
-GROWTH = cython.declare(cython.int, 8)  # of the budget, from round to round
+STEPS_TOGETHER = cython.declare(cython.int, 32)  # at first; among ties, long rounds wrap blossoms that all must read
+GROWTH = cython.declare(cython.int, 4)  # of the budget, from round to round
 YIELD = cython.declare(cython.int, 4)  # once a round matches less than one root in so many, the next has no budget
 
 
