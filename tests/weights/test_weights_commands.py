@@ -81,6 +81,40 @@ def test_match_writes_and_draws(run, put):
     assert run("match grid:30x30 --all").out.count("-") == 450
 
 
+@pytest.mark.parametrize("name", ["m.txt", "m.txt.gz", "m.csv", "m.json", "m.jsonl"])
+def test_saved_weights_are_exact_and_decimals_stay_decimals(run, put, name):
+    rows = "a b 0.1\nc d -1/3\ne f 7\ng h 1.00000000000000000000000000000001\n"
+    put("g.txt", rows + "i j 1e-9\n")
+    run(f"match g.txt --min -o {name}")
+    [saved], [given] = pml.read(name), pml.read("g.txt")
+    assert pml.max_weight_perfect_matching(saved).weight == sum(given.edge_data["weight"])
+    assert rows in run("match g.txt --min -o -").out
+
+
+def test_labels_stay_text_in_csv(run, put):
+    put("g.json", '[["=1+1", "a,b"], [-1, 2]]')
+    run("match g.json -o m.csv")
+    assert Path("m.csv").read_text().splitlines() == ["source,target", '\'=1+1,"a,b"', "-1,2"]
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "warns"),
+    [
+        ("4 1 3\n2 0 5\n3 2 2", "--bipartite --min", True),
+        ("0 0 1 2\n0 0 3 4\n1 3 0 5\n2 4 5 0", "--min", True),
+        ("4 1 3\n2 0 5\n3 2 2", "--bipartite", False),
+        ("4 1 3\n2 0 5\n3 2 2", "--bipartite --max --any-size", False),
+        ("4 1 3\n2 6 5\n3 2 2", "--bipartite --min", False),
+        ("0 6 1 2\n6 0 3 4\n1 3 0 5\n2 4 5 0", "--min", False),
+        ("4 0 0\n0 0 5\n0 2 0", "--bipartite --min", False),
+    ],
+)
+def test_a_cost_of_zero_in_a_matrix_is_not_lost_in_silence(run, put, rows, options, warns):
+    put("costs.txt", rows + "\n")
+    done = run(f"match costs.txt --format matrix {options}")
+    assert "verified" in done.out and ("a 0 in a matrix is no edge" in done.err) == warns
+
+
 @pytest.mark.parametrize(
     ("command", "words"),
     [
@@ -88,6 +122,8 @@ def test_match_writes_and_draws(run, put):
         ("match k4 --constant 1", "need --min or --max"),
         ("match k4 --min", "the edges have no 'weight'"),
         ("match bad.txt --min", "('b', 'c')"),
+        ("match k4 -o m.gml", ".txt, .csv or .json"),
+        ("match k4 -o m.svg", "--draw a picture"),
         ("match k4 --json -o -", "standard output"),
         ("match bad.txt -o bad.txt", "also the input"),
         ("match k4 --min --vector bad.txt -o bad.txt", "also an input"),

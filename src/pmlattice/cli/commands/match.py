@@ -4,20 +4,19 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Annotated, Any
 
-import numpy as np
 import typer
 
 from pmlattice.certify.flaw import Flaw
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
 from pmlattice.cli.reporting import print_json, print_text, unlimited_digits
-from pmlattice.cli.terminal import complain, writing
+from pmlattice.cli.saved_matching import format_of, save_matching
+from pmlattice.cli.terminal import complain, warn, writing
 from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
 from pmlattice.cli.wording import WIDTH, EdgeNames, first_few, label_text, number_text
 from pmlattice.errors import InputError
-from pmlattice.formats.text.streams import name_of, split_suffix
-from pmlattice.formats.writing import write
-from pmlattice.graph import Edges, Graph, ints, trusted
+from pmlattice.formats.text.streams import name_of
+from pmlattice.graph import Edges
 from pmlattice.inputs.vectors import Number
 from pmlattice.measures.invariants import invariants
 from pmlattice.phrases import brief, counted
@@ -37,7 +36,7 @@ def match(
     every: Annotated[bool, typer.Option("--all", help="List every edge, however many.")] = False,
     output: Annotated[
         str | None,
-        typer.Option("-o", "--output", metavar="FILE", help="Save the matching as an edge list, or as .json."),
+        typer.Option("-o", "--output", metavar="FILE", help="Save the matching as an edge list, .csv or .json."),
     ] = None,
     draw: common.DrawOption = None,
     as_json: common.JsonOption = False,
@@ -54,12 +53,16 @@ def match(
     if as_json and output in outputs.STANDARD_OUTPUT:
         raise InputError("only one of --json and -o - can have standard output")
     outputs.check_paths(source, output, draw, also_read=vector)
+    if output is not None:
+        format_of(output)
     weights_on = chosen_vector(source, constant, weight, vector)
     with common.inputs(source, format, bipartite, repeats) as items:
         items = outputs.for_drawing(items, source, draw)
         for item in items if output is None else common.only_one(items, source, "-o"):
             with unlimited_digits():
                 weights = exact_vector(item, weights_on) if sign else None
+                if sign and not any_size and (constant, vector) == (None, None) and _has_lost_zeros(item):
+                    warn(f"{item.title}: a 0 in a matrix is no edge; if it is a weight, add 1 to every entry")
                 answer = _Answer(item, weights, sign, any_size)
                 written = answer.draw(draw) + answer.save(output)
                 with outputs.summary_beside(output):
@@ -75,6 +78,16 @@ def _sign(least: bool, most: bool, is_weighted: bool) -> int:
     if is_weighted and not (least or most):
         raise InputError("--any-size, --constant, --weight and --vector need --min or --max")
     return most - least
+
+
+def _has_lost_zeros(item: Item) -> bool:
+    """Whether a matrix is mostly but not wholly filled, like a table of costs in which some are 0."""
+    graph = item.graph
+    if item.format not in ("matrix", "mtx") or not graph.edge_count:
+        return False
+    n, rows = graph.vertex_count, int(graph.ends[:, 0].max()) + 1
+    cells = rows * (n - rows) if rows <= graph.ends[:, 1].min() else n * (n - 1) // 2
+    return cells <= 2 * graph.edge_count < 2 * cells
 
 
 class _Answer:
@@ -136,11 +149,5 @@ class _Answer:
         if path is None:
             return []
         with writing():
-            write(self._subgraph(), path, format="json" if split_suffix(path)[0] == ".json" else "edgelist")
+            save_matching(self.matching, self.weights, path)
         return [] if path in outputs.STANDARD_OUTPUT else [f"Saved to {name_of(path)}"]
-
-    def _subgraph(self) -> Graph:
-        ids = self.matching.edge_ids
-        data = None if self.weights is None else {"weight": [self.weights[edge] for edge in ids]}
-        labels = [*chain.from_iterable(self.matching)]
-        return trusted(len(labels), ints(np.arange(len(labels)).reshape(-1, 2)), labels, edge_data=data)
