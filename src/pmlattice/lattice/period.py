@@ -43,7 +43,8 @@ def weight_period(graph: GraphLike | Basis, weight: VectorLike = "weight") -> Nu
     """The gcd of the differences in weight between perfect matchings, or 0 if no two differ.
 
     It costs one basis, or next to nothing if a `Basis` is given for the graph. `weight_class` has the witnesses. The
-    weight is given as for `min_weight_perfect_matching`.
+    weight is given as for `min_weight_perfect_matching`. A basis suffices since it generates the matching lattice
+    (Lovász 1987).
 
     >>> weight_period(["ab", "cd", "ac", "bd", "ad", "bc"], [1, 0, 7, 0, 11, 0])
     2
@@ -56,6 +57,8 @@ def weight_period(graph: GraphLike | Basis, weight: VectorLike = "weight") -> Nu
 
 def weight_class(graph: GraphLike | Basis, weight: VectorLike = "weight") -> WeightClass:
     """The residue class that holds the weights of all perfect matchings, with its witnesses.
+
+    The arguments and the cost are those of `weight_period`.
 
     Raises:
         NoPerfectMatching: Its verdict has a Tutte set.
@@ -81,7 +84,7 @@ def parity_matching(graph: GraphLike | Basis, edges: Iterable[Any], parity: str 
     """Is there a perfect matching with an "odd", or an "even", number of these edges, which are pairs or edge ids?
 
     A "yes" has the witness `matching`. A "no" has `basis`, which `verify` accepts and whose members all have the other
-    parity; or `tutte_set` if there is no perfect matching at all.
+    parity; or `tutte_set` if there is no perfect matching at all. It costs one basis, as `weight_period` does.
 
     >>> square = ["ab", "bc", "cd", "da"]
     >>> parity_matching(square, ["ab", "cd"], "odd")

@@ -34,7 +34,8 @@ def convex_combination(graph: GraphLike, point: VectorLike = "weight") -> list[t
 
     The probabilities are positive and sum to 1, and each edge is drawn with exactly its value in the point, which is
     given as for `in_polytope`. For `as_graph(matrix, bipartite=True)`, it is the Birkhoff decomposition of a doubly
-    stochastic matrix. The answer may be quadratic in size; past 20 million edges in all it raises `TooLarge`.
+    stochastic matrix. Each term costs a weighted matching (Grötschel, Lovász and Schrijver 1988). The answer may be
+    quadratic in size; past 20 million edges in all it raises `TooLarge`.
 
     Raises:
         NotInPolytope: With the verdict of `in_polytope`, which names a violated inequality.

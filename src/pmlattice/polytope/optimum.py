@@ -103,8 +103,11 @@ class Optimum(Edges):
 def min_weight_perfect_matching(graph: GraphLike, weight: VectorLike = "weight") -> Optimum:
     """A perfect matching of least weight, exactly, by Edmonds' primal-dual method (1965).
 
+    It grows many trees at once (Kolmogorov 2009). The time is polynomial, and near linear on most sparse graphs.
+    Weights that need more than 58 bits over their common denominator, as most floats do, take several times longer.
+
     Args:
-        graph: Any graph; it may have loops and parallel edges.
+        graph: Any graph; it may have loops and parallel edges. In a matrix, a 0 is no edge.
         weight: One number per edge id; a mapping from edges, with 0 for the rest; the name of an edge attribute; or
             one number for all edges. They are of any sign and size. A Decimal counts as it is written, and a float at
             its exact binary value.
@@ -129,7 +132,8 @@ def max_weight_perfect_matching(graph: GraphLike, weight: VectorLike = "weight")
 
 
 def max_weight_matching(graph: GraphLike, weight: VectorLike = "weight") -> Optimum:
-    """A matching of greatest weight, perfect or not. The arguments are those of `min_weight_perfect_matching`.
+    """A matching of greatest weight, perfect or not. Arguments, method and cost are those of
+    `min_weight_perfect_matching`.
 
     >>> max_weight_matching(["ab", "bc", "cd"], [1, 5, 1])
     [('b', 'c')]
@@ -139,6 +143,9 @@ def max_weight_matching(graph: GraphLike, weight: VectorLike = "weight") -> Opti
 
 def verify_optimum(graph: GraphLike, weight: VectorLike, best: Optimum) -> Verdict:
     """Does `best.dual` prove the matching best for these weights? An independent checker decides, in near linear time.
+
+    It checks weak duality for Edmonds' linear program (1965), in O((n + m) log n) exact operations. The graph and the
+    weight are given as for `min_weight_perfect_matching`. A "no" names the first edge, vertex or set at fault.
 
     >>> path = ["ab", "bc", "cd"]
     >>> best = max_weight_matching(path, [1, 5, 1])
