@@ -17,11 +17,10 @@ from isolation import Limits, Stop
 from meter import Meter
 from probes import least, timed
 from report import cell, table
-from shapes import CLASSIC, SHAPES
+from shapes import SHAPES
 from tables.scale import SHAPE_SIZE, Column, summary
 
 TOPS = (3, 100, 1_000_000)
-FURTHER_TOPS = (100,)  # for the shapes past the classic ones, which keeps the table under five minutes
 MESH = Spec("delaunay", 100_000)
 FAMILIES = [MESH, Spec("random_cubic", 100_000), Spec("grid", 316), Spec("complete", 1000)]
 MEDIAN_TARGET, RATIO_TARGET = 1, 1.5  # times LEMON's
@@ -34,10 +33,7 @@ def weights(meter: Meter, names: Sequence[str] = tuple(SHAPES)) -> Iterator[str]
     meter.prepare([*specs, *LOTTERIES])
     cases = {f"{meter.name(MESH)}, Euclidean": (MESH, meter.shrink)} | {meter.name(spec): (spec, 0) for spec in specs}
     times = {
-        name: {
-            top: _figures(meter.stages(LIMITS, side_by_side, spec, meter.library, top, shrink), 2)
-            for top in (TOPS if spec in FAMILIES or spec.kind in CLASSIC else FURTHER_TOPS)
-        }
+        name: {top: _figures(meter.stages(LIMITS, side_by_side, spec, meter.library, top, shrink), 2) for top in TOPS}
         for name, (spec, shrink) in cases.items()
     }
     ratios = {f"{name} to {top:,}": pair[0].per(pair[1]) for name, row in times.items() for top, pair in row.items()}
@@ -53,12 +49,8 @@ def weights(meter: Meter, names: Sequence[str] = tuple(SHAPES)) -> Iterator[str]
 
 
 def _cells(row: dict[int, list[Figure]]) -> Iterator[str]:
-    for top in TOPS:
-        if top in row:
-            ours, theirs = row[top]
-            yield from (cell(ours, "s"), cell(theirs, "s"), cell(ours.per(theirs), "×", RATIO_TARGET))
-        else:
-            yield from [""] * 3
+    for ours, theirs in row.values():
+        yield from (cell(ours, "s"), cell(theirs, "s"), cell(ours.per(theirs), "×", RATIO_TARGET))
 
 
 def _further_columns(meter: Meter) -> Iterator[Column]:
