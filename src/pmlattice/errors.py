@@ -39,3 +39,11 @@ class NotInPolytope(InputError):
     def __init__(self, message: str, verdict: object = None) -> None:
         super().__init__(message)
         self.verdict = verdict
+
+
+class UnsuitableGraph(InputError):
+    """The function needs another kind of graph, such as a brick or a bipartite one. `verdict` has the witness."""
+
+    def __init__(self, message: str, verdict: object = None) -> None:
+        super().__init__(message)
+        self.verdict = verdict

@@ -200,7 +200,7 @@ def test_labels_reach_the_terminal_as_text(run, put, command):
 def test_info_all_and_unknown(run, monkeypatch):
     assert not set(STRUCTURE) & set(run("info petersen --json").record)
     record = run("info petersen --all --json").record
-    assert [record[name] for name in STRUCTURE] == [0, True, False, 10, 15, 0, False]
+    assert [record[name] for name in STRUCTURE] == [0, True, False, 10, 15, 0, False, False, False, True, True, 0, 0]
 
     def give_up(_):
         raise Undecided

@@ -2,9 +2,8 @@ import pytest
 from polytope_samples import dimension, matchings, multigraphs, relaxed_vertices
 
 import families
-from pmlattice import as_graph
+from pmlattice import as_graph, facets, polytope_dimension, relaxation_dimension
 from pmlattice.inputs.named import named_graph
-from pmlattice.polytope.dimension import facets, polytope_dimension, relaxation_dimension
 
 SPLICED = [families.k4_chain(3), families.many_bricks(4), families.PETERSEN, families.petersen_splices(1)]
 

@@ -73,7 +73,7 @@ def test_invariants_that_do_not_apply_are_none():
 
 
 def test_invariants_are_lazy(monkeypatch):
-    monkeypatch.setattr("pmlattice.measures.invariants.dependants", None)
+    monkeypatch.setattr("pmlattice.measures.invariants.PlainRemovals", None)
     assert pml.invariants(families.complete(20)).rank == 171
     monkeypatch.setattr("pmlattice.measures.invariants.basis", None)
     assert pml.invariants(zoo.K4).brick

@@ -8,23 +8,28 @@ from __future__ import annotations
 from typing import Any
 
 from pmlattice.errors import Undecided
-from pmlattice.graph import Graph
+from pmlattice.graph import Graph, Ints
 from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.cuts.finder import CutFinder
+from pmlattice.kernels.graphs.network import Network
+from pmlattice.kernels.graphs.planarity import is_planar
+from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.basis import Basis, basis
 from pmlattice.measures.declaration import Cost, Domain, Invariant, invariant, shared
 from pmlattice.readonly import ReadOnly
-from pmlattice.structure.bricks import covered_is_brace, covered_is_brick
-from pmlattice.structure.covered import canonical_partition, covered, required_finder
-from pmlattice.structure.matchings import inadmissible_ids
+from pmlattice.structure.bricks import covered_is_brick, first_cut
+from pmlattice.structure.covered import covered, required_finder
+from pmlattice.structure.matchings import forced_ids, inadmissible_ids
 from pmlattice.structure.petersen import BrickCount, count_bricks, is_petersen
-from pmlattice.structure.removable import dependants, doubleton_ids, removable_ids
-from pmlattice.structure.splitting import Decomposer
+from pmlattice.theory.anatomy import Anatomy, anatomy_of, required_anatomy
+from pmlattice.theory.kinds import brick_verdict, is_bicritical
+from pmlattice.theory.partition import class_numbers, plain_class_numbers, some_barrier
+from pmlattice.theory.removable import PlainRemovals, Removals
 
 UNKNOWN = "unknown"  # in a table, the value of an invariant that ran out of time
-SMALL = 100  # edges; up to here a tight cut decomposition is quicker than a basis
+SMALL = 100  # edges; up to here searches and a tight cut decomposition are quicker than a basis
 
 
 class Invariants(ReadOnly):
@@ -60,7 +65,7 @@ class Invariants(ReadOnly):
     @invariant(Cost.BASIS)
     def matching_covered(self) -> bool:
         """Whether the graph is connected, not empty, and has every edge in a perfect matching."""
-        if "_basis" in vars(self):
+        if "_basis" in vars(self) or self.edges > SMALL:
             return self._basis.matching_covered
         finder = vars(self)["_spare_finder"] = covered(self.graph)
         return finder is not None
@@ -73,7 +78,7 @@ class Invariants(ReadOnly):
     @invariant(Cost.BASIS, Domain.MATCHABLE)
     def inadmissible_edges(self) -> int | None:
         """The number of edges in no perfect matching."""
-        return self._basis.inadmissible_edges if "_basis" in vars(self) else len(inadmissible_ids(self.graph))
+        return len(self._inadmissible)
 
     @invariant(Cost.BASIS, Domain.MATCHABLE)
     def index(self) -> int | None:
@@ -93,35 +98,38 @@ class Invariants(ReadOnly):
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def braces(self) -> int | None:
         """The number of braces in a tight cut decomposition."""
-        decomposer = Decomposer(self.graph)
-        decomposer.split_to_bricks()
-        decomposer.split_to_braces()
-        return decomposer.bipartite_pieces()
+        return int((~self._anatomy.tree.is_brick).sum())
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def brick(self) -> bool | None:
         """Whether the graph is a brick."""
-        return covered_is_brick(self._take_finder())
+        return covered_is_brick(self._take_finder()) if self.edges <= SMALL else bool(brick_verdict(self._anatomy))
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def brace(self) -> bool | None:
         """Whether the graph is a brace."""
-        return covered_is_brace(self._take_finder())
+        return self._anatomy.bipartite and not first_cut(self.graph, self._anatomy.matching)
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def barrier_classes(self) -> int | None:
         """The number of classes in the canonical partition."""
-        return len(canonical_partition(self.graph))
+        return len(
+            set(
+                plain_class_numbers(self._take_finder())
+                if self.edges <= SMALL
+                else class_numbers(self._anatomy).tolist()
+            )
+        )
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def removable_edges(self) -> int | None:
         """The number of removable edges."""
-        return len(removable_ids(self.graph, self._dependants))
+        return len(self._removals.removable())
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def removable_doubletons(self) -> int | None:
         """The number of removable doubletons."""
-        return len(doubleton_ids(self.graph, self._dependants))
+        return len(self._removals.doubletons())
 
     @invariant(Cost.TIMED, Domain.MATCHING_COVERED)
     def birkhoff_von_neumann(self) -> bool | None:
@@ -129,6 +137,39 @@ class Invariants(ReadOnly):
         from pmlattice.polytope.birkhoff import is_birkhoff_von_neumann
 
         return bool(is_birkhoff_von_neumann(self.graph, time_limit=self._time_limit))
+
+    @invariant(Cost.POLYNOMIAL)
+    def bipartite(self) -> bool:
+        """Whether there is no odd cycle, and so no loop."""
+        network = Network(self.graph)
+        return not network.has_loop and not Traversal(network).has_odd_cycle()
+
+    @invariant(Cost.POLYNOMIAL)
+    def planar(self) -> bool:
+        """Whether the graph can be drawn in the plane with no crossing."""
+        return is_planar(self.graph)
+
+    @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
+    def near_brick(self) -> bool | None:
+        """Whether the graph has exactly one brick."""
+        return self.bricks == 1
+
+    @invariant(Cost.POLYNOMIAL)
+    def bicritical(self) -> bool:
+        """Whether there is an edge, and a perfect matching without any two vertices."""
+        if not self.matching_covered:
+            return self.matchable and Network(self.graph).has_loop and bool(is_bicritical(self.graph))
+        return self.barrier_classes == self.vertices if self.edges <= SMALL else some_barrier(self._anatomy) is None
+
+    @invariant(Cost.POLYNOMIAL, Domain.MATCHABLE)
+    def forced_edges(self) -> int | None:
+        """The number of edges in every perfect matching."""
+        return int(self.edges == 1) if self.matching_covered else len(forced_ids(self.graph, self._inadmissible))
+
+    @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
+    def b_invariant_edges(self) -> int | None:
+        """The number of removable edges that keep the number of bricks."""
+        return len(self._removals.b_invariant())
 
     def _take_finder(self) -> CutFinder:
         """A kernel changes as it works, so each has one owner: `pop` gives the spare one to just one thread."""
@@ -141,12 +182,22 @@ class Invariants(ReadOnly):
         return BrickCount(1, int(is_petersen(self.graph))) if self.brick else count_bricks(self.graph)
 
     @shared
+    def _anatomy(self) -> Anatomy:
+        return anatomy_of(self.graph, self._basis._solution) if self.edges > SMALL else required_anatomy(self.graph)
+
+    @shared
+    def _inadmissible(self) -> Ints:
+        if "_basis" in vars(self) or self.edges > SMALL:
+            return self._basis._solution.inadmissible
+        return inadmissible_ids(self.graph)
+
+    @shared
     def _basis(self) -> Basis:
         return basis(self.graph)
 
     @shared
-    def _dependants(self) -> list[set[int]]:
-        return dependants(self.graph)
+    def _removals(self) -> PlainRemovals | Removals:
+        return PlainRemovals(self.graph) if self.edges <= SMALL else Removals(self._anatomy)
 
     def _known(self) -> dict[str, Any]:
         return {name: vars(self)[name] for name in INVARIANTS if name in vars(self)}

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.graph import Edges, Graph, Ints, spanning
+from pmlattice.graph import Graph, Ints, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
@@ -47,32 +47,20 @@ def relaxation_dimension(graph: GraphLike) -> int:
     return _fractional_hull(as_graph(graph)).dimension
 
 
-def facets(graph: GraphLike, *, relaxation: bool = False) -> list[Edges]:
-    """The facets of PM(G) that bounds x_e ≥ 0 define, each as all the edges that are 0 on it and not on PM(G).
-
-    A bound is a facet when deleting its edge lowers the dimension by exactly one (Silina 2025, §3). With `relaxation`
-    the polytope is P(G), which has no other facets. A single point has none at all. The facets come in order of their
-    least edge id. One dimension is computed for each edge, so the time is at least quadratic.
-
-    >>> facets(["ab", "bc", "cd", "da"])
-    [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
-    """
-    graph = as_graph(graph)
-    hull_of = _fractional_hull if relaxation else _integral_hull
-    whole = hull_of(graph)
-    if whole.dimension <= 0:
-        return []
+def relaxation_facets(graph: Graph) -> list[Ints]:
+    """The edges of each facet of P(G). One dimension is computed for each."""
+    whole = _fractional_hull(graph)
     support = where(~mask(graph.edge_count, whole.unused))
     placed, found = np.zeros(graph.edge_count, dtype=np.bool_), []
-    for position, edge in enumerate(support.tolist()):
+    for position, edge in enumerate(support.tolist() if whole.dimension > 0 else []):
         if not placed[edge]:
             progress.pulse("testing bounds", position, len(support))
             others = np.delete(support, position)
-            face = hull_of(spanning(graph, others))
+            face = _fractional_hull(spanning(graph, others))
             if face.dimension == whole.dimension - 1:  # a facet is maximal, so each edge that it loses defines it
-                found.append(np.append(edge, others[face.unused]))
+                found.append(ints(np.append(edge, others[face.unused])))
                 placed[found[-1]] = True
-    return [graph.edges(edges) for edges in found]
+    return found
 
 
 def _integral_hull(graph: Graph) -> Hull:

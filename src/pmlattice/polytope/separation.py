@@ -11,7 +11,7 @@ from pmlattice.polytope.faces import Doubled, is_vertex
 from pmlattice.polytope.membership import in_relaxation
 from pmlattice.polytope.robust import violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.bricks import is_brick
+from pmlattice.structure.bricks import plain_brick_verdict
 from pmlattice.structure.pieces import where
 
 
@@ -43,7 +43,7 @@ def robust_cut(graph: GraphLike, point: Any) -> RobustCut:
     [('a', 'x'), ('b', 'y'), ('c', 'z')]
     """
     graph = as_graph(graph)
-    if not (brick := is_brick(graph)):
+    if not (brick := plain_brick_verdict(graph)):
         raise InputError(f"a robust cut needs a brick: {brick.reason}")
     doubled = _fractional_vertex(graph, edge_vector(graph, point))
     shore = violated_robust_shore(graph, doubled, Log())

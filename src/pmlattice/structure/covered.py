@@ -23,7 +23,8 @@ def covered(graph: Graph) -> CutFinder | None:
     return CutFinder(net)
 
 
-def why_not_covered(graph: Graph) -> Verdict:
+def why_not_covered(graph: Graph, edge: int | None = None) -> Verdict:
+    """`edge` is an inadmissible one, if any is known."""
     if not graph.vertex_count:
         return Verdict(False, "the graph is empty")
     net = Matcher(graph)
@@ -31,8 +32,9 @@ def why_not_covered(graph: Graph) -> Verdict:
         return unmatchable(graph, net.inner())
     if (label := component_labels(graph)).any():
         return Verdict(False, "the graph is not connected", component=labelled(graph, where(label == 0)))
-    Pruner(net).prune(True)
-    edge = int(net.deleted()[0])
+    if edge is None:
+        Pruner(net).prune(True)
+        edge = int(net.deleted()[0])
     pair, ends = graph.edges([edge])[0], graph.ends[edge]
     if ends[0] == ends[1]:
         return Verdict(False, f"the loop {pair!r} lies in no perfect matching", edge=pair, edge_id=edge)
@@ -40,11 +42,14 @@ def why_not_covered(graph: Graph) -> Verdict:
     return Verdict(False, f"the edge {pair!r} lies in no perfect matching", edge=pair, edge_id=edge, barrier=barrier)
 
 
+def refusal(verdict: Verdict) -> NotMatchingCovered:
+    return NotMatchingCovered(f"this needs a matching covered graph, but {verdict.reason}", verdict)
+
+
 def required_finder(graph: Graph) -> CutFinder:
     finder = covered(graph)
     if finder is None:
-        verdict = why_not_covered(graph)
-        raise NotMatchingCovered(f"this needs a matching covered graph, but {verdict.reason}", verdict)
+        raise refusal(why_not_covered(graph))
     return finder
 
 
@@ -77,24 +82,3 @@ def maximal_barrier(graph: GraphLike, vertex: Label) -> set[Label]:
     v = graph.index(vertex)
     barrier = required_finder(graph).barrier_at(v)
     return labelled(graph, ints([v]) if barrier is None else barrier)
-
-
-def canonical_partition(graph: GraphLike) -> list[set[Label]]:
-    """The maximal barriers of a matching covered graph, which partition its vertices (Kotzig 1959, Lovász 1972).
-
-    Two vertices share one exactly when no perfect matching is left without them. O(nm) at worst.
-
-    >>> canonical_partition([(0, 1), (1, 2), (2, 3), (3, 0)])
-    [{0, 2}, {1, 3}]
-    """
-    graph = as_graph(graph)
-    finder, placed, classes = required_finder(graph), np.zeros(graph.vertex_count, dtype=np.bool_), []
-    for v, label in enumerate(graph.labels):
-        if placed[v]:
-            continue
-        if (barrier := finder.barrier_at(v)) is None:
-            classes.append({label})
-        else:
-            placed[barrier] = True
-            classes.append(labelled(graph, barrier))
-    return classes

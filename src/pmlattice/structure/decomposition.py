@@ -9,15 +9,17 @@ import numpy as np
 
 from pmlattice.display import Pictured
 from pmlattice.errors import InputError
-from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints, spanning, trusted
+from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints, spanning
 from pmlattice.inputs.arguments import checked_seed
-from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.convert import as_graph
 from pmlattice.readonly import ReadOnly, ReadOnlyList
 from pmlattice.structure.contraction import Contraction, Shore, next_level
-from pmlattice.structure.covered import require_covered
+from pmlattice.structure.cut_tree import KINDS, CutTree
+from pmlattice.structure.lazy_pieces import PieceSource, labels_of
 from pmlattice.structure.matchings import inadmissible_ids, perfect_matching
-from pmlattice.structure.pieces import components, mask, traverse, where
-from pmlattice.structure.splitting import Decomposer, Split
+from pmlattice.structure.splitting import Split, brick_cuts
+
+FEW_CUTS = 100  # with more, a piece lists its edges only when they are read
 
 
 class TightCut(ReadOnly):
@@ -29,12 +31,15 @@ class TightCut(ReadOnly):
     """
 
     def __init__(
-        self, tree: TightCutDecomposition, number: int, split: Split, edges: Edges, pieces: tuple[int, int]
+        self, tree: TightCutDecomposition, number: int, split: Split, edges: Edges | None, pieces: tuple[int, int]
     ) -> None:
         if not isinstance(split, Split):
             raise InputError("a TightCut is not made by hand: use pmlattice.tight_cut_decomposition")
         self.kind, self._edges, self.pieces = split.kind, edges, pieces
         self._tree, self._number, self._separator = tree, number, split.separator
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_edges": self.edges}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Release 0.1.0 stored `_edges` as `edges`."""
@@ -43,6 +48,8 @@ class TightCut(ReadOnly):
     @property
     def edges(self) -> Edges:
         """The edges of the cut."""
+        if self._edges is None:
+            return self._tree.graph.edges(self._tree._source.cut_edge_ids(self._number))
         return copy(self._edges)
 
     @property
@@ -56,7 +63,7 @@ class TightCut(ReadOnly):
         return [self._tree._labels[v] for v in self._separator.tolist()]
 
     def __repr__(self) -> str:
-        return f"<{self.kind} cut of {len(self._edges):,} edges between pieces {self.pieces[0]} and {self.pieces[1]}>"
+        return f"<{self.kind} cut of {len(self.edges):,} edges between pieces {self.pieces[0]} and {self.pieces[1]}>"
 
 
 class TightCutDecomposition(Pictured):
@@ -76,30 +83,31 @@ class TightCutDecomposition(Pictured):
         graph = as_graph(graph)
         admissible = ints(checked_ids(admissible, graph.edge_count, "edge id"))
         kept = spanning(graph, admissible)
-        perfect_matching(kept)
+        seed, matching = checked_seed(seed), ints(perfect_matching(kept).edge_ids)
         if len(inadmissible_ids(kept)):
             raise InputError("a tight cut decomposition needs every edge to lie in a perfect matching")
-        self._decompose(graph, admissible, seed)
+        if graph.vertex_count:
+            self._present(graph, CutTree(kept, matching, brick_cuts(kept, seed), seed), admissible)
+        else:
+            self.__setstate__({"graph": graph, "pieces": [], "cuts": [], "_level": 0, "_labels": []})
 
-    def _decompose(self, graph: Graph, admissible: Ints, seed: int) -> None:
-        """Each component of these edges must be matching covered: the kernels rely on it."""
-        decomposer = Decomposer(spanning(graph, admissible), checked_seed(seed))
-        decomposer.split_to_bricks()
-        decomposer.split_to_braces()
-        split_graph, origin = decomposer.splitter.graph(), admissible[decomposer.splitter.origins()]
-        self.graph, self._level, n = graph, next_level(graph), graph.vertex_count
-        self._labels = [
-            *graph.labels,
-            *(Shore(i // 2, i % 2, self._level) for i in range(split_graph.vertex_count - n)),
-        ]
-        search = traverse(split_graph)
-        self.pieces = ReadOnlyList(
-            self._contraction(piece.graph, piece.vertex_ids, origin[piece.edge_ids], "brick" if odd else "brace")
-            for piece, odd in zip(components(split_graph), search.non_bipartite().tolist(), strict=True)
+    def _present(self, graph: Graph, tree: CutTree, edge_ids: Ints) -> None:
+        self.graph, self._level, count = graph, next_level(graph), len(tree.kinds)
+        self._labels = [*graph.labels, *(Shore(i // 2, i % 2, self._level) for i in range(2 * count))]
+        self._source = source = PieceSource(tree, self._labels, edge_ids)
+        kinds = ["brick" if is_brick else "brace" for is_brick in tree.is_brick.tolist()]
+        self.pieces = ReadOnlyList(map(source.lazy if count > FEW_CUTS else source.spelled, range(len(kinds)), kinds))
+        home, separators = tree.home[graph.vertex_count :].tolist(), list(tree.separators)
+        splits = (
+            Split(KINDS[kind], separators[row], [], []) for kind, row in zip(tree.kinds, tree.separator_of, strict=True)
         )
-        home = search.components()[n:].tolist()
-        found = [(split, graph.edges(np.sort(admissible[cut]))) for split in decomposer.splits for cut in split.cuts]
-        self.cuts = ReadOnlyList(TightCut(self, k, *cut, (home[2 * k + 1], home[2 * k])) for k, cut in enumerate(found))
+        self.cuts = ReadOnlyList(
+            TightCut(self, k, split, None, (home[2 * k + 1], home[2 * k])) for k, split in enumerate(splits)
+        )
+
+    def __getstate__(self) -> dict[str, Any]:
+        """The pieces and cuts spell themselves out."""
+        return {name: value for name, value in vars(self).items() if name != "_source"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         pieces = ReadOnlyList(piece._replace(edge_ids=ReadOnlyList(piece.edge_ids)) for piece in state["pieces"])
@@ -135,15 +143,11 @@ class TightCutDecomposition(Pictured):
         tree.add_edges_from((*cut.pieces, {"cut": cut}) for cut in self.cuts)
         return tree
 
-    def _contraction(self, graph: Graph, vertices: Ints, edges: Ints, kind: str) -> Contraction:
-        order, labels = np.argsort(edges), tuple(self._labels[v] for v in vertices.tolist())
-        return Contraction(trusted(len(labels), graph.ends[order], labels), ReadOnlyList(edges[order].tolist()), kind)
-
     def _shore(self, cut: int, side: int) -> frozenset[Label]:
         vertices, stack = [], [(cut, side)]
         while stack:
             cut, side = stack.pop()
-            for label in self.pieces[self.cuts[cut].pieces[side]].graph.labels:
+            for label in labels_of(self.pieces[self.cuts[cut].pieces[side]]):
                 if not isinstance(label, Shore) or label.level != self._level:
                     vertices.append(label)
                 elif label.cut != cut:
@@ -155,23 +159,8 @@ class TightCutDecomposition(Pictured):
         return f"<TightCutDecomposition: {counts}>"
 
 
-def tight_cut_decomposition(graph: GraphLike, seed: int = 0, *, admissible: bool = False) -> TightCutDecomposition:
-    """Split a matching covered graph along tight cuts until only bricks and braces are left. O(nm).
-
-    The seed chooses among the cuts, but the pieces are the same up to parallel edges (Lovász 1987). With
-    `admissible`, any graph with a perfect matching will do: the result is a forest, with a tree for each component
-    of the admissible edges.
-
-    >>> tight_cut_decomposition([(i, (i + 1) % 6) for i in range(6)]).pieces
-    [<brace: 4 vertices, 4 edges>, <brace: 4 vertices, 4 edges>]
-    """
-    if admissible:
-        graph = as_graph(graph)
-        perfect_matching(graph)
-        edges = where(~mask(graph.edge_count, inadmissible_ids(graph)))
-    else:
-        graph = require_covered(graph)
-        edges = np.arange(graph.edge_count, dtype=np.int32)
-    tree = TightCutDecomposition.__new__(TightCutDecomposition)  # the constructor would check the edges again
-    tree._decompose(graph, edges, seed)
-    return tree
+def presented(graph: Graph, tree: CutTree, edge_ids: Ints | None = None) -> TightCutDecomposition:
+    """`edge_ids` are the graph's for the edges of the tree, if it has only some. The constructor would check them."""
+    decomposition = TightCutDecomposition.__new__(TightCutDecomposition)
+    decomposition._present(graph, tree, np.arange(graph.edge_count, dtype=np.int32) if edge_ids is None else edge_ids)
+    return decomposition

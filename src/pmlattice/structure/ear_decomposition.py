@@ -13,12 +13,10 @@ from pmlattice import progress
 from pmlattice.display import Pictured
 from pmlattice.errors import InputError
 from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints
-from pmlattice.inputs.arguments import checked_seed
-from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.convert import as_graph
 from pmlattice.phrases import counted
 from pmlattice.readonly import ReadOnly
 from pmlattice.structure.ascent import Climb, ascend
-from pmlattice.structure.covered import require_covered
 from pmlattice.structure.matchings import inadmissible_ids
 from pmlattice.structure.paths import Path, unbranched_paths
 from pmlattice.structure.petersen import count_bricks
@@ -115,50 +113,41 @@ class EarDecomposition(Pictured, Sequence[Ear]):
         return f"<EarDecomposition: an edge and {counted(len(self) - 1, 'ear')}, {self.double_ears:,} of them double>"
 
 
-def ears(graph: GraphLike, seed: int = 0) -> EarDecomposition:
-    """An optimal ear decomposition of a matching covered graph: one with exactly b + p double ears.
-
-    The ear ascent usually finds one in near linear time. Where it does not, ears are peeled off the top until it
-    does, at the cost of a few tight cut decompositions each.
-
-    >>> from pmlattice import named_graph
-    >>> ears(named_graph("petersen"))
-    <EarDecomposition: an edge and 4 ears, 2 of them double>
-    """
-    graph = require_covered(graph)
-    rest, seeds = _without(graph, []), random.Random(checked_seed(seed))
-    climb = _climb(rest.graph, seeds)
-    total = needed = sum(count_bricks(graph) or ()) if climb.missing()[0] else _doubles(climb)
+def plain_ears(graph: Graph, seeds: random.Random) -> tuple[Ints, int]:
+    """Each edge's ear, and how many are double. Where the ascent stalls, ears are peeled off the top one at a time."""
+    rest = remainder(graph, [])
+    climb = climbed(rest.graph, seeds)
+    total = needed = sum(count_bricks(graph) or ()) if climb.missing()[0] else double_count(climb)
     peeled: list[Ints] = []
     refusals = np.zeros(graph.edge_count, dtype=np.int32)
-    while climb.missing()[0] and (climb.feet.sizes.max() > 2 or _doubles(climb) != needed):
+    while climb.missing()[0] and (climb.feet.sizes.max() > 2 or double_count(climb) != needed):
         progress.pulse("peeling ears", graph.edge_count - rest.graph.edge_count, graph.edge_count)
         # The ears that the ascent reached last hold what stalled it; one that was refused is seldom accepted later.
-        order = np.lexsort((-_ear_numbers(climb), refusals[rest.edge_ids]))
+        order = np.lexsort((-ear_numbers(climb), refusals[rest.edge_ids]))
         edges, is_double, refused = _top_ear(rest.graph, ints(np.argsort(order)), needed)
         refusals[rest.edge_ids[refused]] += 1
         peeled.append(rest.edge_ids[edges])
         needed -= is_double
-        rest = _without(graph, np.concatenate(peeled))
-        climb = _climb(rest.graph, seeds)
+        rest = remainder(graph, np.concatenate(peeled))
+        climb = climbed(rest.graph, seeds)
     numbers = np.empty(graph.edge_count, dtype=np.int32)
-    numbers[rest.edge_ids] = _ear_numbers(climb)
+    numbers[rest.edge_ids] = ear_numbers(climb)
     for number, ear in enumerate(reversed(peeled), len(climb.feet)):
         numbers[ear] = number
-    return EarDecomposition(graph, numbers, total - needed + _doubles(climb))
+    return (numbers, total - needed + double_count(climb))
 
 
-def _climb(graph: Graph, seeds: random.Random) -> Climb:
+def climbed(graph: Graph, seeds: random.Random) -> Climb:
     climb = ascend(graph, seeds.getrandbits(60))
     assert isinstance(climb, Climb)
     return climb
 
 
-def _doubles(climb: Climb) -> int:
+def double_count(climb: Climb) -> int:
     return int(np.count_nonzero(climb.feet.sizes == 2))
 
 
-def _ear_numbers(climb: Climb) -> Ints:
+def ear_numbers(climb: Climb) -> Ints:
     """An edge's ear is the first cycle that holds it. The ascent starts from the first edge of the base."""
     rows, edge_ids = climb.flips.rows, climb.local.edge_ids
     first = np.full(len(edge_ids), len(rows), dtype=np.int32)
@@ -175,18 +164,18 @@ def _top_ear(graph: Graph, turn: Ints, needed: int) -> tuple[list[int], bool, li
     path_of = {edge: edges for edges in odd for edge in edges}
     refused: list[int] = []
     for edges in sorted(odd, key=lambda edges: turn[edges[0]]):
-        rest = _without(graph, edges)
+        rest = remainder(graph, edges)
         dependent = rest.edge_ids[inadmissible_ids(rest.graph)].tolist()
         partner = path_of.get(dependent[0], []) if dependent else []
         if len(dependent) == (len(partner) + 1) // 2:
-            count = count_bricks(_without(graph, edges + partner).graph)
+            count = count_bricks(remainder(graph, edges + partner).graph)
             if count and sum(count) == needed - bool(partner):
                 return edges + partner, bool(partner), refused
         refused += edges
     raise AssertionError("no ear can end an optimal decomposition")
 
 
-def _without(graph: Graph, edges: Ints | list[int]) -> Piece:
+def remainder(graph: Graph, edges: Ints | list[int]) -> Piece:
     """Without these edges, and the vertices that only they reach."""
     gone = ints(edges)
     return induced(graph, mask(graph.vertex_count, np.delete(graph.ends, gone, axis=0).ravel()), gone)

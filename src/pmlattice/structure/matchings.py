@@ -122,6 +122,30 @@ def inadmissible_edges(graph: GraphLike) -> Edges:
     return graph.edges(inadmissible_ids(graph))
 
 
+def forced_ids(graph: Graph, inadmissible: Ints) -> Ints:
+    """Of a matchable graph: the admissible edges that are alone at a vertex."""
+    admissible = where(~mask(graph.edge_count, inadmissible))
+    ends = graph.ends[admissible]
+    return admissible[np.bincount(ends.ravel())[ends[:, 0]] == 1]
+
+
+def forced_edges(graph: GraphLike) -> Edges:
+    """The edges that lie in every perfect matching. In a molecule, the bonds that are always double.
+
+    They are the components of the admissible edges that are one edge (Lovász and Plummer 1986), and cost as much.
+
+    Raises:
+        NoPerfectMatching: With the verdict of `is_matchable`.
+
+    >>> forced_edges(["ab", "bc", "cd", "de", "ef", "fc"])
+    [('a', 'b')]
+    """
+    graph = as_graph(graph)
+    if len(inadmissible := inadmissible_ids(graph)) == graph.edge_count:
+        perfect_matching(graph)
+    return graph.edges(forced_ids(graph, inadmissible))
+
+
 def gallai_edmonds_decomposition(graph: GraphLike) -> GallaiEdmonds:
     """The structure of all maximum matchings (Gallai 1964, Edmonds 1965).
 

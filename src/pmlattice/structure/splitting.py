@@ -17,6 +17,7 @@ from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.structure.pieces import where
+from pmlattice.witness import Separators
 
 BARRIER, SEPARATION, BIPARTITE = "barrier", "2-separation", "bipartite"
 
@@ -71,9 +72,6 @@ class Decomposer:
                 self.splits.append(Split(BIPARTITE, barrier, [int(singles[0])], [cut]))
                 queue.extend((v, count, count + 1))
 
-    def bipartite_pieces(self) -> int:
-        return int(np.count_nonzero(Traversal(self.net).non_bipartite() == 0))
-
     def _shuffled(self, vertices: Iterable[int]) -> deque[int]:
         """In a random order a chain of cuts is split evenly, as by quicksort."""
         order = list(vertices)
@@ -106,3 +104,10 @@ class Decomposer:
         self.splits.append(Split(SEPARATION, ints([v, partner]), [int(component[0])], [cut]))
         self.splitter.note(self.splits[-1].separator, self.splits[-1].seeds)
         return True
+
+
+def brick_cuts(graph: Graph, seed: int = 0) -> Separators:
+    """The witnesses of cuts that leave only bricks and bipartite pieces."""
+    decomposer = Decomposer(graph, seed)
+    decomposer.split_to_bricks()
+    return decomposer.splitter.witnesses()

@@ -18,7 +18,8 @@ from pmlattice.lattice.basis import basis
 from pmlattice.measures.invariants import invariants
 from pmlattice.phrases import counted, size_of
 from pmlattice.structure.contraction import Contraction, Shore, kind_of
-from pmlattice.structure.decomposition import TightCutDecomposition, tight_cut_decomposition
+from pmlattice.structure.decomposition import TightCutDecomposition
+from pmlattice.theory.decompose import tight_cut_decomposition
 
 KINDS_SHOWN = 8
 

@@ -15,8 +15,8 @@ from pmlattice.errors import NotMatchingCovered
 from pmlattice.graph import Label
 from pmlattice.measures.invariants import invariants
 from pmlattice.phrases import counted
-from pmlattice.structure import ear_decomposition
 from pmlattice.structure.ear_decomposition import Ear, EarDecomposition
+from pmlattice.theory import ears as theory
 
 
 def ears(
@@ -38,7 +38,7 @@ def ears(
     with common.inputs(source, format, bipartite, repeats) as items:
         for item in outputs.for_drawing(items, source, draw):
             try:
-                found = ear_decomposition.ears(item.graph, seed)
+                found = theory.ears(item.graph, seed)
             except NotMatchingCovered as refusal:
                 _explain(item, getattr(refusal.verdict, "reason", str(refusal)), as_json, draw)
                 continue

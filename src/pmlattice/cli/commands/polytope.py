@@ -22,9 +22,10 @@ from pmlattice.inputs.vectors import Number
 from pmlattice.lattice.cut_facets import CutFacet, by_facets, cut_facets
 from pmlattice.measures.invariants import invariants
 from pmlattice.phrases import brief, counted
-from pmlattice.polytope.dimension import facets, polytope_dimension, relaxation_dimension
+from pmlattice.polytope.dimension import polytope_dimension, relaxation_dimension
 from pmlattice.polytope.inequalities import Description, describe
 from pmlattice.polytope.mixture import convex_combination
+from pmlattice.theory.facets import facets
 
 MAX_EDGES, MAX_CUTS = 3000, 5000  # whose facets are found without --all: each takes some seconds
 

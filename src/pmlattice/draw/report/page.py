@@ -19,8 +19,8 @@ from pmlattice.draw.report.overview import headline, overview_section
 from pmlattice.draw.report.run import run_section
 from pmlattice.graph import Graph
 from pmlattice.lattice.basis import Basis, basis
-from pmlattice.structure.decomposition import tight_cut_decomposition
-from pmlattice.structure.ear_decomposition import ears
+from pmlattice.theory.decompose import tight_cut_decomposition
+from pmlattice.theory.ears import ears
 
 
 def page(graph: Graph, method: str, seed: int, positions: Any) -> str:

@@ -75,3 +75,10 @@ def fractional_support(network: Network) -> tuple[Ints, int]:
         bipartite += own != previous and own < component.items[network.vertex[order.items[i]].mate]
         previous = own
     return support.array(), bipartite
+
+
+def strong_labels(network: Network) -> Ints:
+    """Each vertex's component, sinks first."""
+    component: IntList = IntList()
+    strong_components(network, component, IntList())
+    return component.array()

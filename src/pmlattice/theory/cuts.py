@@ -9,11 +9,11 @@ from pmlattice.errors import InputError
 from pmlattice.graph import Graph, Ints, Label, Mask, contract_outside, crossing, ints, spanning, trusted
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.inputs.edge_lookup import EdgeLookup
-from pmlattice.structure.bricks import is_near_brick
 from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.covered import is_matching_covered, require_covered
 from pmlattice.structure.matchings import inadmissible_ids, perfect_matching
 from pmlattice.structure.pieces import mask, rivals, where
+from pmlattice.theory.kinds import is_near_brick
 from pmlattice.verdict import Verdict
 
 

@@ -1,0 +1,184 @@
+# cython: boundscheck=False, wraparound=False
+"""Find the edges of simple bricks that are *needed*: some edge outside their class depends on them.
+
+A round starts from a perfect matching, and its *targets* are open edges outside it. Each other edge is put into the
+matching by a cycle. That fails to show it independent of a target only if the target is then matched too; so the
+target is taken out by a second cycle, and an edge that this loses gets a search of its own.
+"""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
+from cython.cimports.pmlattice.kernels.matching.search import FOUND, UNLIMITED
+
+from pmlattice.graph import Graph, Ints
+
+LONG_CYCLE = cython.declare(cython.int, 16)  # gained edges; after a longer one the round stays, as an ascent does,
+FEW_TARGETS = cython.declare(cython.int, 2)  # if no more than these are matched, for each is taken out at every step
+
+SETTLED = cython.declare(cython.int, 0)  # the states of an edge
+OPEN = cython.declare(cython.int, 1)
+TARGET = cython.declare(cython.int, 2)
+NEEDED = cython.declare(cython.int, 3)
+
+
+@cython.final
+@cython.cclass
+class Reliance:
+    net: Matcher
+    pairs: PairSearch
+    classes: cython.const[cython.int][::1]
+    state: IntList
+    order: IntList
+    served_by: IntList  # for each edge, the edge whose cycle first matched it in this round, or −1
+    served: IntList  # by the present cycle
+    matched_targets: IntList
+    held: IntList  # the targets that are matched between two steps
+    lost: IntList  # the matched edges that flips have taken away, in order
+
+    def __init__(self, graph: Graph, classes: Ints, questions: cython.const[cython.int][::1]) -> None:
+        """Edges with one number in `classes` depend on each other. Only the `questions` will be answered."""
+        self.net, self.classes, self.state = Matcher(graph), classes, filled(graph.edge_count, SETTLED)
+        self.pairs, self.net.stage = PairSearch(self.net), "finding dependent edges"
+        self.served, self.matched_targets, self.held, self.lost = IntList(), IntList(), IntList(), IntList()
+        self.order = _depth_first_edges(self.net)
+        i: cython.int
+        for i in range(questions.shape[0]):
+            self.state.items[questions[i]] = OPEN
+        for i in range(self.net.vertex_count):
+            if self.net.degree(i) == 3:
+                _settle_triangles(self, i)
+
+    def open_edges(self) -> Ints:
+        """1 for each edge that needs another round."""
+        return (self.state.array() == OPEN).astype("int32")
+
+    def needed(self) -> Ints:
+        return (self.state.array() == NEEDED).nonzero()[0]
+
+    def settle_outside(self, matching: cython.const[cython.int][::1]) -> None:
+        """One round."""
+        self.net.match_all(matching)
+        self.served_by, self.held.size = filled(self.net.edge_count, -1), 0
+        edge: cython.int
+        i: cython.int
+        with cython.nogil:
+            for edge in range(self.net.edge_count):
+                if self.net.is_matched(edge):
+                    self.served_by.items[edge] = edge
+                elif self.state.items[edge] == OPEN:
+                    self.state.items[edge] = TARGET
+            for i in range(self.order.size):
+                self.net.done = i
+                if self.served_by.items[self.order.items[i]] < 0:
+                    _serve(self, self.order.items[i])
+            for edge in range(self.net.edge_count):
+                if self.state.items[edge] == TARGET:
+                    self.state.items[edge] = SETTLED
+
+
+@cython.cfunc
+def _depth_first_edges(net: Matcher) -> IntList:
+    """Each at its end of less degree, so that one edge lies near the last even around a hub."""
+    order: IntList = IntList()
+    stamp: cython.int = net.new_stamp()
+    v: cython.int
+    a: cython.int
+    for v in range(net.vertex_count):
+        net.stack.push(v)
+    while net.stack.size:
+        v = net.stack.pop()
+        for a in range(net.vertex[v].start, net.vertex[v].stop if net.vertex[v].mark != stamp else 0):
+            net.stack.push(net.arc[a].to)
+            if net.degree(v) <= net.degree(net.arc[a].to):
+                order.push(net.arc[a].half >> 1)
+        net.vertex[v].mark = stamp
+    return order
+
+
+@cython.cfunc
+def _settle_triangles(work: Reliance, v: cython.int) -> cython.int:
+    """An edge between two of the three neighbours depends on the edge to the third."""
+    start: cython.int = work.net.vertex[v].start
+    i: cython.int
+    a: cython.int
+    for i in range(3):
+        edge: cython.int = work.net.arc[start + i].half >> 1
+        u: cython.int = work.net.arc[start + (i + 1) % 3].to
+        w: cython.int = work.net.arc[start + (i + 2) % 3].to
+        if work.net.degree(u) > work.net.degree(w):
+            u, w = w, u
+        work.net.spend(work.net.degree(u))
+        for a in range(work.net.vertex[u].start, work.net.vertex[u].stop if work.state.items[edge] == OPEN else 0):
+            if work.net.arc[a].to == w and work.classes[work.net.arc[a].half >> 1] != work.classes[edge]:
+                work.state.items[edge] = NEEDED
+    return 0
+
+
+@cython.cfunc
+@cython.nogil
+def _serve(work: Reliance, edge: cython.int) -> cython.int:
+    work.pairs.through(edge, UNLIMITED)
+    length: cython.int = work.net.path.size
+    work.served.size = work.matched_targets.size = 0
+    i: cython.int
+    for i in range(length):
+        gained: cython.int = work.net.path.items[i]
+        if work.served_by.items[gained] < 0:
+            work.served_by.items[gained] = edge
+            work.served.push(gained)
+        if work.state.items[gained] == TARGET:
+            work.matched_targets.push(gained)
+    _flip(work)
+    for i in range(work.held.size):
+        if work.net.is_matched(work.held.items[i]):
+            work.matched_targets.push(work.held.items[i])
+    for i in range(work.matched_targets.size):
+        target: cython.int = work.matched_targets.items[i]
+        if work.state.items[target] == TARGET and (work.served.size > 1 or target != edge):
+            _take_out(work, target, edge)
+    if (length > LONG_CYCLE or work.held.size) and work.matched_targets.size <= FEW_TARGETS:
+        work.held.size = work.lost.size = 0
+        work.held.extend(work.matched_targets)
+    _undo(work, 0)
+
+
+@cython.cfunc
+@cython.nogil
+def _take_out(work: Reliance, target: cython.int, edge: cython.int) -> cython.int:
+    """Decide if what the edge's cycle served can do without the target."""
+    before: cython.int = work.lost.size
+    work.net.delete(target)
+    work.net.begin()
+    work.net.plant(work.net.end(2 * target), False)
+    work.net.plant(work.net.end(2 * target + 1), True)
+    work.net.connect(UNLIMITED, False)
+    _flip(work)
+    i: cython.int
+    for i in range(before, work.lost.size):
+        lost: cython.int = work.lost.items[i]
+        doubtful: cython.bint = work.served_by.items[lost] == edge and work.classes[lost] != work.classes[target]
+        if doubtful and work.pairs.through(lost, UNLIMITED) != FOUND:
+            work.state.items[target] = NEEDED
+            break
+    work.net.restore(target)
+    _undo(work, before)
+
+
+@cython.cfunc
+@cython.nogil
+def _flip(work: Reliance) -> cython.int:
+    i: cython.int
+    for i in range(2 * work.net.path.size):
+        v: cython.int = work.net.end(2 * work.net.path.items[i >> 1] + (i & 1))
+        if v < work.net.mate(v):
+            work.lost.push(work.net.vertex[v].matched)
+    work.net.flip()
+
+
+@cython.cfunc
+@cython.nogil
+def _undo(work: Reliance, size: cython.int) -> cython.int:
+    while work.lost.size > size:
+        work.net.match(work.lost.pop())

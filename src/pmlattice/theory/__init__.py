@@ -1,0 +1,1 @@
+"""The theory of matching covered graphs, at the speed of a basis."""

@@ -1,0 +1,37 @@
+"""The facets of the perfect matching polytope that bounds x_e ≥ 0 define."""
+
+from collections.abc import Iterator
+
+from pmlattice.graph import Edges, Graph, Ints, spanning
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.polytope.dimension import relaxation_facets
+from pmlattice.structure.matchings import inadmissible_ids
+from pmlattice.structure.pieces import components, mask, where
+from pmlattice.theory.anatomy import required_anatomy
+from pmlattice.theory.dependence import Dependences
+
+
+def facets(graph: GraphLike, *, relaxation: bool = False) -> list[Edges]:
+    """The facets of PM(G) that bounds x_e ≥ 0 define, each as all the edges that are 0 on it and not on PM(G).
+
+    A bound is a facet when deleting its edge lowers the dimension by exactly one (Silina 2025, §3). With `relaxation`
+    the polytope is P(G), which has no other facets. A single point has none at all. The facets come in order of their
+    least edge id. The time is quadratic, as for `b_invariant_edges`.
+
+    >>> facets(["ab", "bc", "cd", "da"])
+    [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
+    """
+    graph = as_graph(graph)
+    found = relaxation_facets(graph) if relaxation else sorted(_facets(graph), key=lambda edges: edges[0])
+    return [graph.edges(edges) for edges in found]
+
+
+def _facets(graph: Graph) -> Iterator[Ints]:
+    """In each component of the admissible edges, they are the minimal classes that split no brick."""
+    admissible = where(~mask(graph.edge_count, inadmissible_ids(graph)))
+    for part in components(spanning(graph, admissible)):
+        if part.graph.edge_count > 1:
+            found = Dependences(required_anatomy(part.graph))
+            yield from (
+                admissible[part.edge_ids[edges]] for edges in found.classes(found.keeping_bricks(found.minimal))
+            )
