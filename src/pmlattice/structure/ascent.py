@@ -8,6 +8,7 @@ import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.kernels.ears.ascent import Ascent
+from pmlattice.kernels.ears.base import pair_by_depth
 from pmlattice.kernels.ears.recorder import Recorder
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.kernels.matching.matcher import Matcher
@@ -62,6 +63,7 @@ def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
     ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
     local = Piece(trusted(graph.vertex_count, ends), *numbers)
     net = Matcher(local.graph, seed)
+    pair_by_depth(net)
     if net.maximise():
         return TutteSet(ints(np.sort(local.vertex_ids[net.inner()])))
     pruner, recorder = Pruner(net), Recorder(net)
