@@ -95,7 +95,8 @@ def test_larger_random_graphs_pass_the_checker(seed):
         assert pml.verify(edges, pml.basis(edges, seed=seed))
 
 
-def test_paying_debts_finishes_a_brick_where_the_ascent_stalls():
+def test_paying_debts_finishes_a_brick_where_the_ascent_stalls(monkeypatch):
+    monkeypatch.setattr(pipeline, "is_large", lambda graph: False)
     basis = pml.basis(edges := families.petersen_splices(250))
     assert pml.verify(edges, basis)
     assert [step.kind for step in basis.steps if step.members] == ["ascent and walk"]

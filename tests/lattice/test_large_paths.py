@@ -51,13 +51,15 @@ def pay_nothing(patch):
     patch.setattr(debts.Debts, "pay_all", lambda *_: None)
 
 
-@pytest.fixture(scope="module", params=["paying", "weighted matchings", "excusing", "composing"])
+@pytest.fixture(scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing"])
 def solved(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(attempt, "LARGE", 0)
-        if request.param == "weighted matchings":
+        if request.param in ("tours", "weighted matchings"):
             patch.setattr(debts, "LEAST_FOR_WEIGHTS", 0)
-            patch.setattr(debts, "PASSES", [plan._replace(budget=0) for plan in debts.PASSES])
+            patch.setattr(
+                debts, "PASSES", [plan._replace(budget=0, tour=request.param == "tours") for plan in debts.PASSES]
+            )
             patch.setattr(attempt, "PASSES", debts.PASSES)
         if request.param in ("excusing", "composing"):
             pay_nothing(patch)
@@ -212,6 +214,7 @@ def test_pieces_compose_across_markers(monkeypatch, edges):
 def test_the_last_resort_needs_no_descent_in_a_large_brick(monkeypatch, large):
     pay_nothing(monkeypatch)
     monkeypatch.setattr(attempt, "LARGE", large)
+    monkeypatch.setattr(pipeline, "is_large", lambda graph: False)
     monkeypatch.setattr(pipeline, "EFFORTS", (1,))
     basis = pml.basis(edges := families.petersen_splices(40))
     kinds = Counter(step.kind for step in basis.steps)

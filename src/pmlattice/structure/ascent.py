@@ -13,7 +13,7 @@ from pmlattice.kernels.ears.recorder import Recorder
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.structure.pieces import Piece, mask, where
+from pmlattice.structure.pieces import Piece, induced, mask, where
 from pmlattice.witness import Flips, Rows, Separators, TutteSet
 
 
@@ -58,14 +58,35 @@ class Climb(NamedTuple):
         return where(~admissible)
 
 
+class Climber:
+    """An ascent that can stop on the way. The graph is not empty, and all else is in the numbers of `local`."""
+
+    def __init__(self, graph: Graph, seed: int, effort: int = 1) -> None:
+        """`effort` multiplies the work that may go into avoiding cycles with several ears."""
+        ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
+        self.local = Piece(trusted(graph.vertex_count, ends), *numbers)
+        self.net = Matcher(self.local.graph, seed)
+        pair_by_depth(self.net)
+        self.tutte_set = TutteSet(ints(np.sort(numbers[0][self.net.inner()]))) if self.net.maximise() else None
+        if not self.tutte_set:
+            self.pruner, self._recorder = Pruner(self.net), Recorder(self.net)
+            self._ascent = Ascent(self.pruner, self._recorder, effort)
+
+    def is_slow(self) -> bool:
+        """Climb while ears are cheap. True if they stop being so."""
+        return not self._ascent.climb(hasty=True)
+
+    def live_part(self) -> tuple[Piece, Ints]:
+        """The copy without the edges deleted so far, and a perfect matching of that."""
+        graph = self.local.graph
+        rest = induced(graph, np.ones(graph.vertex_count, dtype=np.bool_), self.net.deleted())
+        return rest, where(mask(graph.edge_count, self.net.matching())[rest.edge_ids])
+
+    def finish(self) -> Climb:
+        self._ascent.climb()
+        return Climb(self.local, self.net.deleted(), self.pruner.witnesses(), *self._recorder.members(), self._recorder)
+
+
 def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
-    """The graph is not empty. `effort` multiplies the work that may go into avoiding cycles with several ears."""
-    ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
-    local = Piece(trusted(graph.vertex_count, ends), *numbers)
-    net = Matcher(local.graph, seed)
-    pair_by_depth(net)
-    if net.maximise():
-        return TutteSet(ints(np.sort(local.vertex_ids[net.inner()])))
-    pruner, recorder = Pruner(net), Recorder(net)
-    Ascent(pruner, recorder, effort).climb()
-    return Climb(local, net.deleted(), pruner.witnesses(), *recorder.members(), recorder)
+    climber = Climber(graph, seed, effort)
+    return climber.tutte_set or climber.finish()

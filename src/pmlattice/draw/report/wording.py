@@ -18,6 +18,11 @@ WORDING = {
         "Some cycles added several ears at once, and each ear too many is a debt. A debt is paid by a further perfect "
         "matching, or excused by a brick that tight cuts show. None is left, so the {members} are a basis.",
     ),
+    "necks": (
+        "Cuts of three edges",
+        "The graph is split at cuts of three edges, and each side gets a triangle in place of the other. Ears give a "
+        "basis of each piece, and those compose to the {members}.",
+    ),
     "stalled": (
         "The ascent stalls",
         "Adding ears does not prove a basis of this piece. The run goes on with tight cuts, fresh tries and, if "

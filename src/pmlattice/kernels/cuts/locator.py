@@ -20,6 +20,7 @@ TEST_BUDGET = cython.declare(cython.int, 4)  # times the ball: a test must get p
 CREDIT = cython.declare(cython.int, 8)  # a pass goes on while one part in so many of its work finds cuts
 LOCAL_BUDGET = cython.declare(cython.int, 256)  # enough for the barrier of a few vertices
 LOCAL_RADIUS = cython.declare(cython.int, 4096)  # up to here, the whole ball gets such a test
+NEAREST = cython.declare(cython.int, 64)  # vertices that get the path's budget: the way round a small brick's barriers
 ESCALATION = cython.declare(cython.int, 8)  # of the budget within one test, so that a small barrier is found cheaply
 SMALL_PIECE = cython.declare(cython.int, 32)  # up to so many vertices, testing them all costs less than an ascent
 
@@ -123,6 +124,9 @@ def _visit(locator: Locator, site: cython.int, radius: cython.longlong, allowanc
         _enqueue(locator, v, locator.came_by.items[v])
         v = locator.net.other(locator.came_by.items[v], v)
     _enqueue(locator, site, -1)
+    near: cython.int
+    for near in range(1, min(size, NEAREST) if radius > LOCAL_BUDGET else 0):
+        _enqueue(locator, locator.ball.items[near], locator.came_by.items[locator.ball.items[near]])
     _serve_queue(locator, min(TEST_BUDGET * radius, UNLIMITED), allowance)
     if locator.gains == gains and i and LOCAL_BUDGET <= radius <= LOCAL_RADIUS:
         for i in range(size):  # a small barrier off the path may hide a 2-separation

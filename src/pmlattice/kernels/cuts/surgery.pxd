@@ -13,4 +13,5 @@ cdef class Surgery:
     cdef Py_ssize_t arc_count, arc_capacity
 
     cdef int contract(self, IntList leaving) except -1 nogil
+    cdef int truncate(self, IntList leaving) except -1 nogil
     cdef int detach(self, int u, IntList star, int v, IntList other_star) except -1 nogil

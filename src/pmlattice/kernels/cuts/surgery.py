@@ -8,7 +8,7 @@ from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
 
 class Surgery:
-    """Each operation adds two vertices. The i-th marker is its own origin, with the number `real_edges` + i."""
+    """The i-th marker is its own origin, with the number `real_edges` + i."""
 
     def __init__(self, net: Matcher) -> None:
         self.net, self.real_edges = net, net.edge_count
@@ -37,6 +37,33 @@ class Surgery:
             if self.net.mate(inside) >= 0 and self.net.vertex[inside].matched == half >> 1:
                 self.net.match(half >> 1)
                 self.net.match(copy >> 1)
+
+    def truncate(self, leaving: IntList) -> cython.int:
+        """As `contract` for three edges, but with a triangle of markers for each of the two new vertices.
+
+        The new edges are the three copies, the triangle that stands for the shore, and the other. The i-th edge of
+        a triangle is opposite the i-th of the cut.
+        """
+        x: cython.int = self.net.vertex_count
+        i: cython.int
+        while self.net.vertex_count < x + 6:
+            corner: cython.pointer[Vertex] = self.net.vertex + _add_vertex(self, 3)
+            corner.stop -= 2
+        for i in range(3):
+            half: cython.int = leaving.items[i]
+            matched: cython.bint = self.net.is_matched(half >> 1)
+            inside: cython.int = self.net.end(half)
+            copy: cython.int = 2 * _add_edge(self, self.origin.items[half >> 1])
+            _attach(self, copy, inside, x + 3 + i, self.net.slot.items[half])
+            _attach(self, copy ^ 1, x + 3 + i, inside, self.net.vertex[x + 3 + i].start)
+            _move(self, half, x + i, 0)
+            if matched:
+                self.net.match(half >> 1)
+                self.net.match(copy >> 1)
+        for i in range(6):
+            u: cython.int = x + i - i % 3 + (i + 1) % 3
+            v: cython.int = x + i - i % 3 + (i + 2) % 3
+            _add_marker(self, u, v, self.net.mate(u) < 0 and self.net.mate(v) < 0)
 
     def detach(self, u: cython.int, star: IntList, v: cython.int, other_star: IntList) -> cython.int:
         """Give an even component of G − u − v its own copies of u and v, given their half-edges into it.

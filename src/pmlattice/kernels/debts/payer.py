@@ -6,10 +6,12 @@ import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.debts.accounts import Account, Accounts
 from cython.cimports.pmlattice.kernels.debts.probe import Probe
+from cython.cimports.pmlattice.kernels.debts.tour import Tour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from numpy.typing import NDArray
 
 from pmlattice.graph import Ints
+from pmlattice.witness import Flips
 
 # Work is counted in arcs scanned.
 WAKE_BUDGET = cython.declare(cython.int, 128)  # for a debt next to a payment: a few faces of a mesh
@@ -19,6 +21,8 @@ CREDIT = cython.declare(cython.int, 8)  # a pass goes on while one part in so ma
 LONG_ROW = cython.declare(cython.int, 32)  # after a longer one, stay
 WANDER = cython.declare(cython.int, 4)  # one aim in so many moves on to a neighbouring edge
 HUB_DEGREE = cython.declare(cython.int, 16)  # past it a vertex is near everything, and wakes nothing
+WATCHED = cython.declare(cython.int, 6)  # holders of a debt that a tour looks at,
+STOPS = cython.declare(cython.int, 48)  # and the most stops that it makes for the debt
 NEVER = cython.declare(cython.int, 3)  # no pivot is so large
 
 
@@ -62,8 +66,27 @@ class Payer:
                 if self.accounts.is_open(account):
                     _visit(self, account, budget, waste * account.size + LEAST_ALLOWANCE)
 
-    def mixture(self) -> NDArray[np.int64]:
-        """The edges' weights in a sum, with random signs, of the debts."""
+    def tour(self, flips: Flips) -> None:
+        """Try short cycles from the members so far, which are these, for the debts that the last search aimed at."""
+        tour: Tour = Tour(self.net, flips, self.accounts.ledger.debt_count)
+        stops: IntList = filled(self.accounts.ledger.debt_count, 0)
+        debt: cython.int
+        _holder: cython.int
+        with cython.nogil:
+            for debt in range(stops.size):
+                for _holder in range(min(self.accounts.ledger.debt[debt].holders, WATCHED) * _is_wanted(self, debt)):
+                    tour.watch(self.accounts.ledger.next_holder(debt), debt)
+            while (debt := tour.next_debt()) >= 0:
+                stops.items[debt] += 1
+                if stops.items[debt] <= STOPS:
+                    account: cython.pointer[Account] = _account_of(self, debt)
+                    account.current = tour.member
+                    _end_excursion(self, account, _set_out(self, debt, WAKE_BUDGET), False)
+        for number, base in enumerate(np.flatnonzero(flips.parents < 0).tolist()):
+            self.accounts.account[number].current = base
+
+    def mixture(self, one_in: cython.int) -> NDArray[np.int64]:
+        """The edges' weights in a sum, with random signs, of one debt in so many."""
         weights = np.zeros(self.net.edge_count, dtype=np.int64)
         total: cython.longlong[::1] = weights
         number: cython.int
@@ -72,7 +95,7 @@ class Payer:
         for number in range(self.accounts.count):
             account: cython.pointer[Account] = self.accounts.account + number
             for debt in range(account.first_debt, account.first_debt + account.debt_count):
-                if self.accounts.is_open(account) and _is_wanted(self, debt):
+                if self.accounts.is_open(account) and _is_wanted(self, debt) and not self.net.random_below(one_in):
                     sign: cython.int = 2 * self.net.random_below(2) - 1
                     for _holder in range(self.accounts.ledger.debt[debt].holders):
                         edge: cython.int = self.accounts.ledger.next_holder(debt)
@@ -122,10 +145,16 @@ def _account_at(payer: Payer, v: cython.int) -> cython.pointer[Account]:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
+def _account_of(payer: Payer, debt: cython.int) -> cython.pointer[Account]:
+    return _account_at(payer, payer.net.end(2 * payer.accounts.ledger.debt[debt].origin))
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
 def _is_wanted(payer: Payer, debt: cython.int) -> cython.bint:
-    origin: cython.int = payer.accounts.ledger.debt[debt].origin
-    pivot: cython.int = _account_at(payer, payer.net.end(2 * origin)).pivot
-    return payer.accounts.ledger.debt[debt].holders and payer.least_pivot.items[origin] <= pivot
+    least: cython.int = payer.least_pivot.items[payer.accounts.ledger.debt[debt].origin]
+    return payer.accounts.ledger.debt[debt].holders > 0 and least <= _account_of(payer, debt).pivot
 
 
 @cython.cfunc
@@ -162,16 +191,25 @@ def _serve_woken(payer: Payer) -> cython.int:
 @cython.nogil
 @cython.exceptval(-1)
 def _excursion(payer: Payer, debt: cython.int, budget: cython.longlong, woken: cython.bint) -> cython.bint:
-    """Leave the current member by a few flips of residue zero, until one pays a debt. True if one did."""
-    account: cython.pointer[Account] = _account_at(payer, payer.net.end(2 * payer.accounts.ledger.debt[debt].origin))
+    """True if it paid a debt."""
+    paid: cython.int = _set_out(payer, debt, budget)
+    _end_excursion(payer, _account_of(payer, debt), paid, woken or payer.moved.size > LONG_ROW)
+    return paid >= 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-2)
+def _set_out(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.int:
+    """Leave the current member by a few flips of residue zero, until one pays a debt. Returns that debt, or −1."""
+    account: cython.pointer[Account] = _account_of(payer, debt)
     paid: cython.int = -1
     steps: cython.int = STEPS if _is_wanted(payer, debt) else 0
     while steps and paid < 0 and payer.accounts.is_open(account):
         paid = payer.probe.through(account, _aim(payer, debt), budget)
         _flip(payer)
         steps -= 1
-    _end_excursion(payer, account, paid, woken or payer.moved.size > LONG_ROW)
-    return paid >= 0
+    return paid
 
 
 @cython.cfunc

@@ -1,7 +1,7 @@
 cimport cython
 
 from pmlattice.kernels.buffers cimport IntList
-from pmlattice.kernels.ears.agenda cimport LEVELS, Agenda
+from pmlattice.kernels.ears.agenda cimport Agenda
 from pmlattice.kernels.ears.finder cimport EarFinder
 from pmlattice.kernels.ears.recorder cimport Recorder
 from pmlattice.kernels.ears.waker cimport Waker
@@ -19,12 +19,15 @@ cdef class Ascent:
     cdef IntList fresh
     cdef Agenda waiting
     cdef IntList odd          # edges whose ears would all close an odd cycle, while H is bipartite
-    cdef IntList hard         # edges that reached a level with no allowance left
+    cdef IntList hard         # edges that needed a long search when no allowance was left
     cdef IntList troubled     # whether an edge at the vertex has had to wait
+    cdef int root             # of the component being grown; the vertices before it are done
+    cdef int served           # the fresh edges that have had their turn
     cdef int enlisted         # the vertices of H whose edges are in line
     cdef int misses           # fresh tries in a row that failed
     cdef long long last_ear   # the work done when the last one was added
     cdef double typical_cost  # of an ear, with all that failed before it
     cdef long long pressed    # the work that dearer tries of fresh edges have lost
     cdef long long allowance
-    cdef long long wasted[LEVELS]
+    cdef long long wasted
+    cdef long long trapped    # the work spent on large traps since an edge was last forced

@@ -2,8 +2,8 @@
 """The ear ascent: the order in which ears are tried, and how hard. It decides the speed, and never the truth.
 
 An edge at H is *fresh*, and gets a cheap try; then another, once H has grown around it. Then it *waits*, at levels of
-rising budget, until its ear is found, or is shown to be *stuck* behind a barrier of H. Only when no other work is left
-is a stuck edge forced in, by a cycle with several ears.
+rising budget, until its ear is found, or is shown to be *stuck* behind a barrier of H. A stuck edge is forced in, by a
+cycle with several ears, when no other work is left or when large barriers have cost as much as a debt would.
 """
 
 import cython
@@ -22,18 +22,19 @@ PRESS_BUDGET = cython.declare(cython.int, 1024)  # a third try, which keeps hole
 PRESS_SHARE = cython.declare(cython.int, 32)  # it may lose one part in so many of all work
 PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is one: about two more vertices
 LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
-LEVEL_WASTE = cython.declare(cython.int, 100)  # for each edge. Past it, the graph probably has many bricks
+LEVEL_WASTE = cython.declare(cython.int, 300)  # for each edge. Past it, the graph probably has many bricks
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
 LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
-FAR_LEVEL = cython.declare(
-    cython.int, 2
-)  # a woken edge from this high starts again: its obstacle was far, and may be gone
+FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
+DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
 TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
 RUN_OF_MISSES = cython.declare(cython.int, 2048)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
 LONG_CYCLE = cython.declare(cython.int, 16)  # after a longer one, edges wake all along it and not just near the ear
 ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
 MEMORY = cython.declare(cython.int, 32)  # ears, over which that cost is averaged
+SLOW = cython.declare(cython.int, 120)  # for each edge reached: twice what a mesh or an expander takes
+HEAD_START = cython.declare(cython.int, 8)  # for each edge of the graph, before that is judged
 OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 
 
@@ -45,41 +46,56 @@ class Ascent:
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
         self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
         self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
-
-    def climb(self) -> None:
-        """From a perfect matching, delete the inadmissible edges and cover the others."""
-        self.net.stage = "adding ears"
         self.pruner.prune_relaxation()
-        root: cython.int
+
+    def climb(self, hasty: cython.bint = False) -> bool:
+        """From a perfect matching, delete the inadmissible edges and cover the others.
+
+        If it is `hasty` and the going is slow, it stops and returns False. Another call goes on from there.
+        """
+        self.net.stage = "adding ears"
+        grace: cython.longlong = self.net.work + HEAD_START * cython.cast(cython.longlong, self.net.edge_count)
         with cython.nogil:
-            for root in range(self.net.vertex_count):
-                if not self.net.holds(root):
-                    self.recorder.start_component(root)
-                    _grow_component(self)
-                    self.recorder.end_component()
+            while self.root < self.net.vertex_count:
+                if not self.net.holds(self.root):
+                    _start_component(self)
+                if not _grow_component(self, grace if hasty else -1):
+                    break
+                self.recorder.end_component()
+                while self.root < self.net.vertex_count and self.net.holds(self.root):
+                    self.root += 1
+        return self.root == self.net.vertex_count
 
 
 @cython.cfunc
 @cython.nogil
-def _grow_component(ascent: Ascent) -> cython.int:
-    ascent.fresh.size = ascent.enlisted = ascent.typical_cost = 0
+def _start_component(ascent: Ascent) -> cython.int:
+    ascent.recorder.start_component(ascent.root)
+    ascent.fresh.size = ascent.served = ascent.enlisted = ascent.typical_cost = 0
     ascent.finder.routes.reset()
     _enlist(ascent)
-    served: cython.int = 0
-    while True:
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _grow_component(ascent: Ascent, grace: cython.longlong) -> cython.bint:
+    """False if it stops for being slow. With no `grace` it never does."""
+    while grace < 0 or ascent.net.work <= grace + SLOW * cython.cast(cython.longlong, ascent.net.done):
         if ascent.waker.woken.size:
             _try_woken(ascent, ascent.waker.woken.pop())
             continue
-        busy: cython.bint = served < ascent.fresh.size
+        busy: cython.bint = ascent.served < ascent.fresh.size
         level: cython.int = -1 if busy and ascent.misses < RUN_OF_MISSES else ascent.waiting.next_level()
         if level >= 0:
             ascent.misses = 0
             _try_waiting(ascent, ascent.waiting.pop(level), level)
         elif busy:
-            served += 1
-            _try_fresh(ascent, ascent.fresh.items[served - 1])
+            ascent.served += 1
+            _try_fresh(ascent, ascent.fresh.items[ascent.served - 1])
         elif not _force_one(ascent):
-            return 0
+            return True
+    return False
 
 
 @cython.cfunc
@@ -133,19 +149,30 @@ def _press(ascent: Ascent, edge: cython.int) -> cython.bint:
 def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     if not _is_open(ascent, edge):
         return 0
-    while ascent.wasted[level] > ascent.allowance:
-        if (TRAP_COST * cython.cast(cython.longlong, ascent.net.edge_count)) >> 2 * level < LEVEL_BUDGET:
-            return ascent.hard.push(edge)
-        level += 1
+    if ascent.wasted > ascent.allowance and level >= FAR_LEVEL:
+        return ascent.hard.push(edge)
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)
     ascent.waiting.misses[level] = ascent.waiting.misses[level] + 1 if outcome == SPENT else 0
-    ascent.wasted[level] += (-LEVEL_CREDIT if outcome == FOUND else 1) * (ascent.net.work - began)
+    ascent.wasted += (-LEVEL_CREDIT if outcome == FOUND else 1) * (ascent.net.work - began)
     if outcome == FOUND:
         return _take(ascent, True)
     if outcome == SPENT:
         return _put_off(ascent, edge, level + 1)
     ascent.state[edge] = STUCK
+    if level and not ascent.recorder.bipartite:
+        _count_trapped(ascent, edge, ascent.net.work - began)
+
+
+@cython.cfunc
+@cython.nogil
+def _count_trapped(ascent: Ascent, edge: cython.int, work: cython.longlong) -> cython.int:
+    """Behind a tight cut H stays bipartite, and half of its ears stuck, until one is forced. Do not wait too long."""
+    ascent.trapped += work
+    if ascent.trapped > DEBT_COST and _is_open(ascent, edge):
+        ascent.trapped = 0
+        if ascent.pruner.admit(edge, UNLIMITED) == FOUND:
+            _take(ascent, True)
 
 
 @cython.cfunc

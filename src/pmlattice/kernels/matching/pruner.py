@@ -42,6 +42,14 @@ class Pruner:
                     _prune_at(self, v, used.items)
         return self.barriers.starts.size - 1
 
+    def rule_out(self, edges: cython.const[cython.int][::1]) -> None:
+        """Delete these edges, which are known to be inadmissible, and find their barriers."""
+        i: cython.int
+        with cython.nogil:
+            for i in range(edges.shape[0]):
+                if not self.net.is_deleted(edges[i]):
+                    self.admit(edges[i], UNLIMITED)
+
     def prune_relaxation(self) -> cython.int:
         """Delete the edges that not even a fractional perfect matching uses, in O(m).
 

@@ -5,8 +5,8 @@ from itertools import zip_longest
 
 import numpy as np
 
-from pmlattice.graph import Ints, Mask, ints
-from pmlattice.lattice.solver.cut_search import NO_LIMIT, CutSearch, allowance, radii
+from pmlattice.graph import Graph, Ints, Mask, ints
+from pmlattice.lattice.solver.cut_search import CutSearch, allowance, radii
 from pmlattice.lattice.solver.debts import PASSES, Debts, Payment
 from pmlattice.lattice.solver.petersen import log_petersen_components
 from pmlattice.steps import Log
@@ -14,9 +14,12 @@ from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
 from pmlattice.witness import NONE
 
-SWEEPS = (256, 4096, NO_LIMIT)  # the arcs for each test: small cuts go first, at a small cost
-SWEEP_WORK = 300  # for each edge: enough to test every vertex of a mesh
+HANDFUL = 8  # with more debts left after all passes, some bricks are still hidden
 LARGE = 1000  # with fewer edges the pieces are solved one by one: it costs little, and the steps tell the whole story
+
+
+def is_large(graph: Graph) -> bool:
+    return graph.edge_count >= LARGE
 
 
 class Attempt:
@@ -43,7 +46,7 @@ class Attempt:
         if not (debts := self._debts):
             return
         graph = self.climb.local.graph
-        if graph.edge_count < LARGE:
+        if not is_large(graph):
             self.pay()
         else:
             debts.search(PASSES[0])
@@ -51,12 +54,12 @@ class Attempt:
             return
         self.rest = induced(graph, self.stalled(), self.climb.deleted)
         matching = where(mask(graph.edge_count, debts.matching())[self.rest.edge_ids])
-        self.cuts = CutSearch(self.rest.graph, matching, seed, marks=graph.edge_count >= LARGE)
-        if graph.edge_count >= LARGE:
+        self.cuts = CutSearch(self.rest.graph, matching, seed, marks=is_large(graph))
+        if is_large(graph):
             self._take_turns(debts, self.cuts)
 
     def _take_turns(self, debts: Debts, cuts: CutSearch) -> None:
-        """First near the debts, with rising effort. Then everywhere in the pieces that still have several."""
+        """Near the debts, with rising effort."""
         size = self.rest.graph.edge_count
         for radius, plan in zip_longest(radii(size), PASSES[1:]):
             if radius:
@@ -65,12 +68,8 @@ class Attempt:
                 debts.search(plan, *self._explained(debts, cuts))
         while self._cut_between(debts, cuts, radii(size)[-1]):  # a chain of large bricks is halved again and again
             pass
-        for budget in SWEEPS:
-            if self.stalled().any():
-                lone, even = self._explained(debts, cuts)
-                debts.pay_all(lone if budget == SWEEPS[0] else NONE, even)
-            if self.stalled().any() and cuts.among(cuts.crowded_vertices(self.sites()), budget, SWEEP_WORK * size):
-                self._excuse(debts, cuts)
+        if 0 < debts.accounts.owed().sum() <= HANDFUL:
+            debts.pay_all(*self._explained(debts, cuts))
 
     def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
         """True if it shows more bricks."""
@@ -86,7 +85,7 @@ class Attempt:
 
     def _explained(self, debts: Debts, cuts: CutSearch) -> tuple[Ints, Ints]:
         """The first edges of the debts that are alone in their pieces, and of those in Petersen bricks."""
-        edges, sites = debts.accounts.sites(), self.sites()
+        edges, sites = self.site_edges(), cuts.sites(self.sites())
         return edges[~cuts.is_crowded(sites)], edges[cuts.is_in_petersen(sites)]
 
     def stalled(self) -> Mask:
@@ -94,14 +93,13 @@ class Attempt:
         owed = self._debts.accounts.owed() if self._debts else self.climb.missing()
         return owed[self.climb.component] > 0
 
-    def site_ends(self) -> Ints:
-        """The ends of an edge at each unpaid debt, and of one more in each component that has any."""
-        return self.climb.local.graph.ends[self._debts.accounts.sites() if self._debts else NONE]
+    def site_edges(self) -> Ints:
+        """An edge at each unpaid debt, and one more in each component that has any."""
+        return self._debts.accounts.sites() if self._debts else NONE
 
     def sites(self) -> Ints:
-        """As vertices of `rest`."""
-        assert self.cuts
-        return self.cuts.sites_at(ints(np.searchsorted(self.rest.vertex_ids, self.site_ends())))
+        """The same, as edges of `rest`."""
+        return ints(np.searchsorted(self.rest.edge_ids, self.site_edges()))
 
     def payment(self, log: Log) -> Payment:
         climb, local = self.climb, self.climb.local

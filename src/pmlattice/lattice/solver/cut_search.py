@@ -23,37 +23,60 @@ class CutSearch:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
         self.splitter.net.match_all(matching)
         self._locator, self._pieces = Locator(self.splitter), Traversal(self.splitter.net)
+        self.finished = NONE  # the vertices of the pieces that need no site
         self._petersens = NONE.reshape(0, 10)
-        self._degree = np.bincount(graph.ends.ravel(), minlength=graph.vertex_count)
+        self._split, self._origin = graph, self.splitter.origins()
+        self._degree = np.bincount(graph.ends.ravel(), minlength=2 * graph.vertex_count + 2)  # 0 for new vertices
 
-    def between(self, sites: Ints, radius: int, allowance: int) -> bool:
-        """One pass over the sites that share a piece. True if it made a cut."""
-        crowded = self._locator.heirs(sites)[self.is_crowded(sites)].tolist()
+    def between(self, edges: Ints, radius: int, allowance: int) -> bool:
+        """One pass over those of these edges whose sites share a piece. True if it made a cut."""
+        sites = self.sites(edges)
+        crowded = sites[self.is_crowded(sites)].tolist()
         self._random.shuffle(crowded)
         self._locator.split_between(ints(crowded), radius, allowance)
         return self._recount()
+
+    def brick_count(self) -> int:
+        return int(self._pieces.non_bipartite().sum())
 
     def among(self, vertices: Mask, budget: int = NO_LIMIT, allowance: int = NO_LIMIT) -> bool:
         """Test these vertices in random order. With no limits, their pieces end as bricks or bipartite."""
         self._locator.split_at(where(vertices), budget, allowance)
         return self._recount()
 
-    def sites_at(self, ends: Ints) -> Ints:
-        """The end of less degree of each edge, since a hub belongs to no one brick."""
-        degree = np.append(self._degree, np.zeros(self.splitter.net.vertex_count - len(self._degree), int))[ends]
-        return np.where(degree[:, 0] < degree[:, 1], ends[:, 0], ends[:, 1])
+    def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
+        """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
+        for first in suspects, None:
+            if (self.brick_count(), len(self._petersens)) != (bricks, petersens):
+                count = self.splitter.net.vertex_count
+                self.among(np.ones(count, dtype=np.bool_) if first is None else mask(count, first))
+
+    def sites(self, edges: Ints) -> Ints:
+        """For each edge, a vertex in the brick that it probably stands for.
+
+        That is its end of less degree, since a hub belongs to no one brick. But if it is a cut edge, it has copies in
+        several pieces; and a brick with no site claims one.
+        """
+        piece, origin, ends = self._pieces.components(), self._origin, self._split.ends
+        degree = self._degree[ends[edges]]
+        sites = self._locator.heirs(np.where(degree[:, 0] < degree[:, 1], ends[edges, 0], ends[edges, 1]))
+        vacant = self._pieces.non_bipartite() == 1
+        vacant[piece[sites]] = vacant[piece[self.finished]] = False
+        number = np.full(len(origin), -1, dtype=np.int32)
+        crowded = where(self.is_crowded(sites))
+        number[origin[edges[crowded]]] = crowded
+        copies = where(number[origin] >= 0)
+        copies = copies[vacant[piece[ends[copies, 0]]]]
+        copies = copies[np.unique(piece[ends[copies, 0]], return_index=True)[1]]
+        sites[number[origin[copies]]] = ends[copies, 0]
+        return sites
 
     def is_crowded(self, sites: Ints) -> Mask:
-        piece = self._pieces.components()[self._locator.heirs(sites)]
+        piece = self._pieces.components()[sites]
         return np.bincount(piece)[piece] > 1
 
-    def crowded_vertices(self, sites: Ints) -> Mask:
-        """Those of the pieces that have several sites."""
-        piece = self._pieces.components()
-        return np.bincount(piece[self._locator.heirs(sites)], minlength=self._pieces.component_count())[piece] > 1
-
     def is_in_petersen(self, sites: Ints) -> Mask:
-        return mask(self.splitter.net.vertex_count, self._petersens.ravel())[self._locator.heirs(sites)]
+        return mask(self.splitter.net.vertex_count, self._petersens.ravel())[sites]
 
     def bricks(self, component: Ints, count: int) -> tuple[Ints, Ints]:
         """How many non-bipartite pieces, and Petersen graphs, each of `count` components has so far."""
@@ -68,7 +91,8 @@ class CutSearch:
         grown = self.splitter.net.vertex_count > len(self._pieces.components())
         if grown:
             self._pieces = Traversal(self.splitter.net)
-            self._petersens = petersen_vertices(self.splitter.graph(), self._pieces.components())
+            self._split, self._origin = self.splitter.graph(), self.splitter.origins()
+            self._petersens = petersen_vertices(self._split, self._pieces.components())
         return grown
 
 

@@ -1,5 +1,6 @@
 """Find the members that an ascent lacks: by short cycles where they suffice, and then by weighted matchings."""
 
+from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -17,17 +18,27 @@ from pmlattice.witness import NO_HINTS, NONE, Flips, Hints
 class Pass(NamedTuple):
     norm: int  # the largest that a paying cycle's residue may have
     budget: int  # arcs, for each search
+    tour: bool = False  # whether it ends with short cycles from every member
 
 
 ANY = 1 << 30
 # A cycle that changes many debts mixes them, and mixed debts grow weights that no cycle pays with ±1. So the norm
 # rises late, and the budget starts again each time.
-PASSES = [Pass(*row) for row in ((2, 256), (2, 1024), (2, 4096), (4, 1024), (4, 16384), (8, 4096), (ANY, 65536))]
+PASSES = [
+    Pass(2, 256),
+    Pass(2, 1024, tour=True),
+    Pass(2, 4096),
+    Pass(4, 1024),
+    Pass(4, 16384, tour=True),
+    Pass(8, 4096),
+    Pass(ANY, 65536),
+]
 WASTE = 3  # arcs that a pass may scan in vain, for each edge
 FILL = 400  # steps in the ledger for each edge, past which the debts are too mixed to be paid
 FEW = 64  # with more debts left than this, weighted matchings are too slow, and further bricks are the likely cause
 LEAST_FOR_WEIGHTS = 1000  # with fewer edges, finding all cuts and climbing again costs less
 FRUITLESS = 4  # weighted matchings in a row; each has an even chance of the right sign
+THINNING = 4  # so that a few failures come down to single debts
 
 
 class Payment(NamedTuple):
@@ -60,6 +71,8 @@ class Debts:
             self._payer.search(plan.budget, WASTE * self._effort, lone, even)
             left = self.accounts.payable_debts(0)
             before = left if 5 * left <= 4 * before or left > before else 0
+        if plan.tour and self.accounts.payable_debts(LEAST_FOR_WEIGHTS):
+            self._payer.tour(self._members())
 
     def pay_all(self, lone: Ints = NONE, even: Ints = NONE) -> None:
         for plan in PASSES:
@@ -67,16 +80,28 @@ class Debts:
         self._optimise(lone, even)
 
     def _optimise(self, lone: Ints, even: Ints) -> None:
-        """A cheapest matching takes a random sum of the debts to an extreme, and so finds a cycle if there is any."""
-        fruitless, graph = 0, self._climb.local.graph
-        while fruitless < FRUITLESS:
+        """A cheapest matching takes a random sum of debts to an extreme, and so finds cycles of any length.
+
+        The extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
+        """
+        fruitless, one_in, graph = 0, 1, self._climb.local.graph
+        while fruitless < FRUITLESS * isqrt(self._effort):
             if not 0 < (before := self.accounts.payable_debts(LEAST_FOR_WEIGHTS)) <= FEW * self._effort:
                 return
-            costs = 1 + graph.vertex_count * self._payer.mixture()
-            costs[self.matching()] -= 1  # among the extremes, the nearest
-            self._payer.offer(cheapest(graph, costs))
-            self.search(Pass(ANY, PASSES[1].budget), lone, even)
-            fruitless = fruitless + 1 if self.accounts.payable_debts(LEAST_FOR_WEIGHTS) == before else 0
+            weights = self._payer.mixture(min(one_in, before))
+            if weights.any():
+                costs = 1 + graph.vertex_count * weights
+                costs[self.matching()] -= 1  # among the extremes, the nearest
+                self._payer.offer(cheapest(graph, costs))
+                self.search(Pass(ANY, PASSES[0].budget, tour=fruitless == 1), lone, even)
+            if self.accounts.payable_debts(LEAST_FOR_WEIGHTS) == before:
+                fruitless, one_in = fruitless + 1, min(THINNING * one_in, before)
+            else:
+                fruitless = 0
+
+    def _members(self) -> Flips:
+        flips, paid = self._climb.flips, self.accounts.payments()
+        return Flips(np.append(flips.parents, paid.parents), joined_rows([flips.rows, paid.rows]))
 
     def matching(self) -> Ints:
         return self._payer.matching()
@@ -84,7 +109,7 @@ class Debts:
     def payment(self) -> Payment:
         climb, paid, finished = self._climb, self.accounts.payments(), self.accounts.owed() == 0
         payers = climb.component[climb.local.graph.ends[paid.rows.items[paid.rows.starts[:-1]], 0]]
-        flips = Flips(np.append(climb.flips.parents, paid.parents), joined_rows([climb.flips.rows, paid.rows]))
+        flips = self._members()
         owners = np.append(climb.owners(), payers)
         order, petersens = np.argsort(owners, kind="stable"), self.accounts.petersen_components()
         return Payment(

@@ -7,7 +7,7 @@ import numpy as np
 from pmlattice.graph import Ints, ints
 from pmlattice.kernels.basis.composer import Composer
 from pmlattice.kernels.cuts.splitter import Splitter
-from pmlattice.structure.pieces import where
+from pmlattice.structure.pieces import grouped, where
 from pmlattice.witness import NO_ROWS, NONE, Flips, Hints, Rows
 
 NO_FLIPS = Flips(NONE, NO_ROWS)
@@ -71,6 +71,14 @@ def selected_hints(hints: Hints, numbers: Ints) -> Hints:
     return Hints(edges, hints.weights[entries])
 
 
+def substituted(hints: Hints, real: int, tallies: Hints) -> Hints:
+    """Hints in the `real` edges alone: the edge real + i stands for the i-th tally."""
+    singles = Hints(Rows.sized(np.ones(real, np.int32), np.arange(real)), np.ones(real, np.int32))
+    terms = selected_hints(joined_hints([singles, tallies]), hints.edges.items)
+    rows = Rows(terms.edges.starts[hints.edges.starts], terms.edges.items)
+    return Hints(rows, terms.weights * np.repeat(hints.weights, terms.edges.sizes))
+
+
 def composed(flips: Flips, splitter: Splitter, real: int) -> Flips:
     """One basis from the bases of all the pieces of a split graph, in the ids of the whole's `real` edges.
 
@@ -84,6 +92,17 @@ def composed(flips: Flips, splitter: Splitter, real: int) -> Flips:
 def _bases_by_size(flips: Flips) -> Ints:
     bases = where(flips.parents < 0)
     return bases[np.argsort(flips.rows.starts[bases] - flips.rows.starts[bases + 1], kind="stable")]
+
+
+def unmerged(flips: Flips, piece: Ints) -> Flips:
+    """The bases of a graph's pieces, one after another, from the basis of their union. `piece` numbers each edge's."""
+    count, rows = piece.max() + 1, flips.rows
+    bases = grouped(piece[rows[0]], count).renamed(rows[0])
+    rest = Rows(rows.starts[1:] - rows.starts[1], rows.items[rows.starts[1] :])
+    owners = piece[rest.items[rest.starts[:-1]]]
+    parents = np.append(np.full(count, -1), np.where(flips.parents[1:], flips.parents[1:] + count - 1, owners))
+    order = np.argsort(np.append(np.arange(count), owners), kind="stable")
+    return selected(Flips(ints(parents), joined_rows([bases, rest])), ints(order))
 
 
 def merged(flips: Flips) -> Flips:

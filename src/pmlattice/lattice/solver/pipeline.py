@@ -1,8 +1,9 @@
 """Find a basis: drop the inadmissible edges, split along tight cuts, solve the pieces, compose.
 
-`auto` offers each graph to the ear ascent first, and hands on only the components that resist. A brick that resists
-to the end goes the paper's way: a fractional vertex, and a robust cut with a problem on each side. Those nest as deep
-as n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the stack.
+`auto` offers each graph to the ear ascent first, whole or split at its necks, and hands on only the components that
+resist. A brick that resists to the end goes the paper's way: a fractional vertex, and a robust cut with a problem on
+each side. Those nest as deep as n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the
+stack.
 """
 
 import random
@@ -18,7 +19,7 @@ from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.lattice.solver.attempt import Attempt
+from pmlattice.lattice.solver.attempt import Attempt, is_large
 from pmlattice.lattice.solver.cut_search import CutSearch, allowance, radii
 from pmlattice.lattice.solver.flips import (
     NO_FLIPS,
@@ -30,6 +31,7 @@ from pmlattice.lattice.solver.flips import (
     renamed,
     side_by_side,
 )
+from pmlattice.lattice.solver.shortcut import Shortcut
 from pmlattice.lattice.solver.solution import Solution, assembled, renamed_cuts, unmatchable
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.polytope.descent import Oracle, descend
@@ -37,10 +39,10 @@ from pmlattice.polytope.double_cover import fractional_matching
 from pmlattice.polytope.faces import Doubled, has_odd_cycle
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climb, ascend
+from pmlattice.structure.ascent import Climb, Climber, ascend
 from pmlattice.structure.pieces import Piece, components, induced, maximised, where
 from pmlattice.structure.splitting import Decomposer
-from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, TutteSet
+from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
 
 METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
@@ -91,10 +93,19 @@ class _Solver:
     def any_graph(self, graph: Graph, log: Log) -> Solving:
         return self.by_ascent(graph, log) if self.auto else self.by_decomposition(graph, log)
 
-    def by_ascent(self, graph: Graph, log: Log) -> Solving:
-        climb = ascend(graph, self.seed())
-        if isinstance(climb, TutteSet):
-            return unmatchable(graph, climb.vertices)
+    def by_ascent(self, graph: Graph, log: Log, may_split: bool = True) -> Solving:
+        climber = Climber(graph, self.seed())
+        if climber.tutte_set:
+            return unmatchable(graph, climber.tutte_set.vertices)
+        if may_split and is_large(graph) and climber.is_slow():
+            shortcut = Shortcut(climber, self.seed())
+            for necks in shortcut.splits():
+                parts = yield from self.by_ascent(necks.pieces, Log(), may_split=False)
+                if solution := shortcut.solution(necks, parts, log.within(climber.local.edge_ids)):
+                    return assembled(graph, [(climber.local, solution)])
+        return (yield from self.from_climb(graph, climber.finish(), log))
+
+    def from_climb(self, graph: Graph, climb: Climb, log: Log) -> Solving:
         attempt = Attempt(climb, 1)
         attempt.pay_and_cut(self.seed())
         flips, members, hints, petersens = attempt.payment(log)
@@ -119,12 +130,13 @@ class _Solver:
         for effort in EFFORTS:
             if not (size := pieces.open_edge_count()):
                 break
+            bricks, cuts.finished = cuts.brick_count(), where(~pieces.open_vertices())
             for radius in radii(size):
                 cuts.between(sites, radius, allowance(size, isqrt(effort) // 2))
-            if effort < EFFORTS[-1]:
-                cuts.among(pieces.open_vertices(), allowance=allowance(size, effort))
-            else:
+            if effort == EFFORTS[-1]:
                 cuts.among(pieces.open_vertices())
+            elif cuts.brick_count() == bricks:
+                cuts.among(pieces.open_vertices(), allowance=allowance(size, effort // 4))
             pieces.refresh()
             part = induced(pieces.graph, pieces.open_vertices())
             climb = ascend(part.graph, self.seed(), effort)
@@ -136,7 +148,7 @@ class _Solver:
                 climb.local.graph, part.vertex_ids[climb.local.vertex_ids], part.edge_ids[climb.local.edge_ids]
             )
             pieces.finish(local, local.vertex_ids[~attempt.stalled()], flips, hints)
-            sites = cuts.sites_at(local.vertex_ids[attempt.site_ends()])
+            sites = local.edge_ids[attempt.site_edges()]
 
     def by_decomposition(self, graph: Graph, log: Log) -> Solving:
         net, exposed = maximised(graph, seed=self.seed())

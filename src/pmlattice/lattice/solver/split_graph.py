@@ -9,7 +9,15 @@ from pmlattice.certify.spelling import spelled_out
 from pmlattice.graph import Graph, Ints, Mask
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.flips import NO_FLIPS, composed, joined_hints, renamed, selected_hints, side_by_side
+from pmlattice.lattice.solver.flips import (
+    NO_FLIPS,
+    composed,
+    joined_hints,
+    renamed,
+    selected_hints,
+    side_by_side,
+    substituted,
+)
 from pmlattice.lattice.solver.petersen import petersen_basis
 from pmlattice.steps import Log
 from pmlattice.structure.petersen import petersen_components, petersen_vertices
@@ -40,7 +48,7 @@ class SplitGraph:
         """Take in the latest cuts."""
         self.graph, self.origin = self.splitter.graph(), self.splitter.origins()
         if len(flags := self.splitter.separation_flags()) > self._logged:
-            self._log.add_later(partial(_log_cuts, self.whole, self.splitter.witnesses(), flags[self._logged :]))
+            self._log.add_later(partial(log_cuts, self.whole, self.splitter.witnesses(), flags[self._logged :]))
             self._logged = len(flags)
 
     def open_vertices(self) -> Mask:
@@ -84,16 +92,10 @@ class SplitGraph:
         if not len(tallies.edges) or self._aside.all():
             return hints
         edges = hints.edges.items
-        singles = Hints(
-            Rows(np.arange(real + 1, dtype=np.int32), np.arange(real, dtype=np.int32)), np.ones(real, np.int32)
-        )
-        terms = selected_hints(joined_hints([singles, tallies]), np.where(edges < real, edges, (edges + real) // 2))
-        factors = np.where((edges < real) | ((edges - real) % 2 == 1), hints.weights, -hints.weights)
-        rows = Rows(terms.edges.starts[hints.edges.starts], terms.edges.items)
+        signs = np.where((edges < real) | ((edges - real) % 2 == 1), hints.weights, -hints.weights)
+        signed = Hints(Rows(hints.edges.starts, np.where(edges < real, edges, (edges + real) // 2)), signs)
         used = where(~self._aside[self.splitter.ancestors()[self.graph.ends[self.splitter.joints()[1][::2], 0]]])
-        return joined_hints(
-            [Hints(rows, terms.weights * np.repeat(factors, terms.edges.sizes)), selected_hints(tallies, used)]
-        )
+        return joined_hints([substituted(signed, real, tallies), selected_hints(tallies, used)])
 
 
 def _log_splits(splits: list[Split], log: Log) -> None:
@@ -102,7 +104,7 @@ def _log_splits(splits: list[Split], log: Log) -> None:
             log.add(f"{split.kind} cut", piece=NONE, cut=np.sort(cut))
 
 
-def _log_cuts(graph: Graph, witnesses: Separators, flags: Ints, log: Log) -> None:
+def log_cuts(graph: Graph, witnesses: Separators, flags: Ints, log: Log) -> None:
     """The last cuts of these witnesses. The splitter never lists their edges, which can be quadratic in all."""
     cuts = list(spelled_out(graph, bounds_of(graph, Certificate(cuts=witnesses))).tight_cuts)
     for is_separation, cut in zip(flags.tolist(), cuts[-len(flags) :], strict=True):

@@ -1,0 +1,99 @@
+"""A graph split at its necks, the cuts of three edges, into pieces that have triangles in place of one another.
+
+An ascent is slow where necks nest: until H has nearly all of both sides, no cycle can match all three edges. In a
+piece that takes one short cycle. Both sides of a neck allow all its four states, so it joins their bases just as a
+tight cut with four edges would.
+"""
+
+import numpy as np
+
+from pmlattice.graph import Graph, Ints, ints, trusted
+from pmlattice.kernels.basis.composer import Composer
+from pmlattice.kernels.cuts.truncator import Truncator
+from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.lattice.solver.flips import joined_hints, selected_hints, substituted, unmerged
+from pmlattice.structure.pieces import grouped, mask, where
+from pmlattice.witness import NONE, Flips, Hints, Rows
+
+
+class Necks:
+    """`pieces` has the graph's vertices and edges, and six vertices and nine edges more for each neck."""
+
+    def __init__(self, graph: Graph, matching: Ints, candidates: Ints, trusting: bool) -> None:
+        """The candidates come from `list_necks`. If it is `trusting`, a neck may turn out to lack a state."""
+        net = Matcher(graph, 0, 2 * graph.vertex_count)
+        net.match_all(matching)
+        self._origin = Truncator(net, trusting).split(candidates)
+        self.graph, self.pieces = graph, net.graph()
+        new = np.arange(graph.edge_count, self.pieces.edge_count, dtype=np.int32).reshape(-1, 3, 3)
+        self._copies, self._triangles = new[:, 0], new[:, 1:].reshape(-1, 3)  # the outer side's, then the inner's
+        self._piece = component_labels(self.pieces)[self.pieces.ends[:, 0]]
+
+    def share_cut_off(self) -> float:
+        """Of the graph's edges, about those outside the largest piece."""
+        return 1 - np.bincount(self._piece).max() / len(self._piece) if len(self._copies) else 0
+
+    def real_vertices(self, vertices: Ints) -> Ints:
+        """Those of the graph that these stand for. A corner of a triangle stands for both ends of its neck's edge."""
+        corners = vertices[(self.graph.vertex_count <= vertices) & (vertices < self.pieces.vertex_count)]
+        neck, corner = np.divmod(corners - self.graph.vertex_count, 6)
+        ends = self.graph.ends[self._origin[self._copies[neck, corner % 3]]]
+        return np.append(vertices[vertices < self.graph.vertex_count], ends)
+
+    def composed(self, flips: Flips) -> Flips | None:
+        """The graph's basis from that of the pieces; None if a neck lacks a state.
+
+        A triangle becomes a vertex with an edge for each state: its own three, and a new one for none of them.
+        """
+        flips = self._with_triples(unmerged(flips, self._piece))
+        count, sides = self.pieces.edge_count + len(self._triangles), np.arange(len(self._triangles))
+        states = np.column_stack((self._triangles, self.pieces.edge_count + sides))
+        if not mask(count, flips.rows.items)[states].all():
+            return None
+        ends, twin = np.zeros((count, 2), dtype=np.int32), np.full(2 * count, -1, dtype=np.int32)
+        ends[states, 0], twin[2 * states] = 1 + sides[:, None], 2 * states[sides ^ 1]
+        ids = np.arange(count, dtype=np.int32)
+        composer = Composer(flips, trusted(1 + len(sides), ends), self.graph.edge_count, ids, (twin, NONE))
+        is_inner = mask(self._piece.max() + 1, self._piece[self._triangles[1::2, 0]])
+        return composer.composed(where(flips.parents < 0)[np.argsort(is_inner, kind="stable")])
+
+    def _with_triples(self, flips: Flips) -> Flips:
+        """A row has the fourth state of a triangle if that makes one state in a base, and two or none in a flip."""
+        rows, sides = flips.rows, len(self._triangles)
+        side = np.full(self.pieces.edge_count, -1, dtype=np.int32)
+        side[self._triangles] = np.arange(sides)[:, None]
+        entries = where(side[rows.items] >= 0)
+        seen = (np.searchsorted(rows.starts, entries, side="right") - 1) * sides + side[rows.items[entries]]
+        bases = np.flatnonzero(flips.parents < 0)[self._piece[self._triangles[:, 0]]] * sides + np.arange(sides)
+        keys, counts = np.unique(np.append(seen, bases), return_counts=True)
+        row, side = np.divmod(keys[counts % 2 == 1], sides)
+        items = np.insert(rows.items, rows.starts[row + 1], self.pieces.edge_count + side)
+        return Flips(flips.parents, Rows.sized(rows.sizes + np.bincount(row, minlength=len(rows)), items))
+
+    def hints(self, hints: Hints) -> Hints:
+        """The pieces' hints in real edges, and one for each edge of a triangle, since it may be a pivot.
+
+        Up to a constant, that edge is matched as often as the opposite one of the neck and all inside the shore.
+        """
+        real, count = self.graph.edge_count, self._copies.size
+        shores = self._shores()
+        shores = selected_hints(Hints(shores, np.ones_like(shores.items)), ints(np.arange(count) // 3)).edges
+        items = np.insert(shores.items, shores.starts[1:], self._origin[self._copies].ravel())
+        tallies = Hints(Rows.sized(shores.sizes + 1, items), np.ones_like(items))
+        number = self._origin.copy()
+        number[self._triangles] = real + np.arange(count).reshape(-1, 3).repeat(2, axis=0)
+        return joined_hints([substituted(hints.renamed(number), real, tallies), tallies])
+
+    def _shores(self) -> Rows:
+        """For each neck, the real edges inside its shore. Shores nest only O(log n) deep."""
+        above = np.full(self._piece.max() + 1, -1, dtype=np.int32)
+        above[self._piece[self._triangles[1::2, 0]]] = np.arange(len(self._copies))
+        around = above[self._piece[self._triangles[::2, 0]]]
+        edges = ints(np.arange(self.graph.edge_count))
+        necks, levels = above[self._piece[edges]], []
+        while len(edges := edges[necks >= 0]):
+            levels.append((edges, necks := necks[necks >= 0]))
+            necks = around[necks]
+        edges, necks = np.concatenate(levels, axis=1)
+        return grouped(necks, len(self._copies)).renamed(edges)
