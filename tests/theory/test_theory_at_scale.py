@@ -74,6 +74,11 @@ def plain_partition(graph):
     return [{v for v, own in enumerate(first) if own == number} for number in sorted(set(first))]
 
 
+def plain_b_invariant(graph):
+    bricks, edges = count_bricks(graph).bricks, removable.PlainRemovals(graph).removable()
+    return [edge for edge in edges if count_bricks(remainder(graph, [edge]).graph).bricks == bricks]
+
+
 def odd_components(graph, removed):
     kept = np.ones(graph.vertex_count, dtype=bool)
     kept[list(removed)] = False
@@ -123,9 +128,9 @@ def test_bricks_whose_cycles_are_long(name):
     graph = shape(name, 160)
     plain, found = removable.PlainRemovals(graph), pml.invariants(graph)
     assert pml.removable_edges(graph).edge_ids == plain.removable()
-    assert pml.b_invariant_edges(graph).edge_ids == plain.b_invariant()
+    assert pml.b_invariant_edges(graph).edge_ids == (invariant := plain_b_invariant(graph))
     assert (found.brick, found.bicritical, found.braces, found.barrier_classes) == (True, True, 0, graph.vertex_count)
-    assert (found.removable_doubletons, found.b_invariant_edges) == (len(plain.doubletons()), len(plain.b_invariant()))
+    assert (found.removable_doubletons, found.b_invariant_edges) == (len(plain.doubletons()), len(invariant))
 
 
 @pytest.mark.usefixtures("as_if_large")
@@ -135,7 +140,7 @@ def test_dependence_and_facets():
         assert [edges.edge_ids for edges in pml.dependence_classes(graph)] == plain.classes()
         assert pml.removable_edges(graph).edge_ids == plain.removable()
         assert [pair.edge_ids for pair in pml.removable_doubletons(graph)] == plain.doubletons()
-        assert pml.b_invariant_edges(graph).edge_ids == plain.b_invariant()
+        assert pml.b_invariant_edges(graph).edge_ids == plain_b_invariant(graph)
         faces = (pml.polytope_dimension(remainder(graph, edges[:1]).graph) for edges in plain.classes())
         expected = [edges for edges, face in zip(plain.classes(), faces, strict=True) if face == dimension - 1]
         assert [edges.edge_ids for edges in pml.facets(graph)] == expected

@@ -98,7 +98,7 @@ class Invariants(ReadOnly):
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def braces(self) -> int | None:
         """The number of braces in a tight cut decomposition."""
-        return int((~self._anatomy.tree.is_brick).sum())
+        return 0 if self.brick else self._anatomy.tree.brace_count
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def brick(self) -> bool | None:
@@ -169,7 +169,7 @@ class Invariants(ReadOnly):
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def b_invariant_edges(self) -> int | None:
         """The number of removable edges that keep the number of bricks."""
-        return len(self._removals.b_invariant())
+        return len(self._removals.b_invariant(self.bricks or 0))
 
     def _take_finder(self) -> CutFinder:
         """A kernel changes as it works, so each has one owner: `pop` gives the spare one to just one thread."""

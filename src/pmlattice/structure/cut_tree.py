@@ -43,6 +43,10 @@ class CutTree:
         edges = simple.edges()
         self.simple, self.origins = trusted(len(found), ints(edges[:, :2])), ints(edges[:, 2])
 
+    @property
+    def brace_count(self) -> int:
+        return len(self.is_brick) - int(np.count_nonzero(self.is_brick))
+
     def piece(self, number: int) -> Piece:
         """With its parallel edges, in the order of their ids."""
         names = self.members[number]

@@ -17,7 +17,7 @@ from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.cut_tree import KINDS, CutTree
 from pmlattice.structure.lazy_pieces import PieceSource, labels_of
 from pmlattice.structure.matchings import inadmissible_ids, perfect_matching
-from pmlattice.structure.splitting import Split, brick_cuts
+from pmlattice.structure.splitting import Split, bricks_apart
 
 FEW_CUTS = 100  # with more, a piece lists its edges only when they are read
 
@@ -87,7 +87,7 @@ class TightCutDecomposition(Pictured):
         if len(inadmissible_ids(kept)):
             raise InputError("a tight cut decomposition needs every edge to lie in a perfect matching")
         if graph.vertex_count:
-            self._present(graph, CutTree(kept, matching, brick_cuts(kept, seed), seed), admissible)
+            self._present(graph, CutTree(kept, matching, bricks_apart(kept, seed).witnesses(), seed), admissible)
         else:
             self.__setstate__({"graph": graph, "pieces": [], "cuts": [], "_level": 0, "_labels": []})
 

@@ -17,7 +17,6 @@ from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.structure.pieces import where
-from pmlattice.witness import Separators
 
 BARRIER, SEPARATION, BIPARTITE = "barrier", "2-separation", "bipartite"
 
@@ -106,8 +105,8 @@ class Decomposer:
         return True
 
 
-def brick_cuts(graph: Graph, seed: int = 0) -> Separators:
-    """The witnesses of cuts that leave only bricks and bipartite pieces."""
+def bricks_apart(graph: Graph, seed: int = 0) -> Splitter:
+    """Split into bricks and bipartite pieces."""
     decomposer = Decomposer(graph, seed)
     decomposer.split_to_bricks()
-    return decomposer.splitter.witnesses()
+    return decomposer.splitter

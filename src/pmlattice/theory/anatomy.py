@@ -2,8 +2,11 @@
 
 from functools import cached_property
 
+import numpy as np
+
 from pmlattice.graph import Graph, Ints, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.lattice.solver import solve
 from pmlattice.lattice.solver.solution import Solution
@@ -11,7 +14,7 @@ from pmlattice.steps import Log
 from pmlattice.structure.covered import covered, refusal, why_not_covered
 from pmlattice.structure.cut_tree import CutTree
 from pmlattice.structure.pieces import traverse
-from pmlattice.structure.splitting import brick_cuts
+from pmlattice.structure.splitting import bricks_apart
 from pmlattice.verdict import Verdict
 from pmlattice.witness import NO_SEPARATORS, Separators
 
@@ -39,7 +42,7 @@ class Anatomy:
         """They leave no piece with two bricks."""
         if self.bipartite:
             return NO_SEPARATORS
-        return self._solution.certificate.cuts if self._solution else brick_cuts(self.graph)
+        return self._solution.certificate.cuts if self._solution else self._splitter.witnesses()
 
     @cached_property
     def tree(self) -> CutTree:
@@ -50,8 +53,12 @@ class Anatomy:
         if self.bipartite:
             return 0
         if not self._solution:
-            return int(self.tree.is_brick.sum())
+            return int(np.count_nonzero(Traversal(self._splitter.net).non_bipartite()))
         return self.graph.edge_count - self.graph.vertex_count + 2 - len(self._solution.flips.parents)
+
+    @cached_property
+    def _splitter(self) -> Splitter:
+        return bricks_apart(self.graph)
 
     @property
     def double_ears(self) -> int:

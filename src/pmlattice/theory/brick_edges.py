@@ -5,25 +5,21 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.graph import Graph, Ints, Mask
-from pmlattice.kernels.cuts.locator import Locator
-from pmlattice.kernels.cuts.splitter import Splitter
-from pmlattice.kernels.graphs.detour import detour
-from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.graph import Graph, Ints, Mask, spanning
+from pmlattice.kernels.cuts.near_brick import NearBrickTest
 from pmlattice.lattice.solver import solve
 from pmlattice.steps import Log
-from pmlattice.structure.petersen import petersen_vertices
-from pmlattice.structure.pieces import mask, maximised, where
+from pmlattice.structure.petersen import count_bricks, is_petersen
+from pmlattice.structure.pieces import mask, where
 from pmlattice.theory.anatomy import SMALL
 from pmlattice.witness import Flips
 
-NO_LIMIT = 1 << 62
-TESTS_PER_BASIS = 10  # about what a basis costs; one that settles fewer edges is the last
+TESTS_PER_BASIS = 40  # about what a basis costs; one that settles fewer edges is the last
 
 
 class Brick:
     def __init__(self, graph: Graph) -> None:
-        self._graph, self._matching = graph, maximised(graph)[0].matching()
+        self._graph, self._test = graph, NearBrickTest(graph, is_brick=True)
 
     def splitting(self, edges: Ints) -> Mask:
         """For each of these removable edges, whether two bricks or more are left without it."""
@@ -34,27 +30,18 @@ class Brick:
                 break
         for done, edge in enumerate(remaining := where(doubtful).tolist()):
             progress.pulse("counting bricks", done, len(remaining))
-            doubtful[edge] = self.bricks_without(edge) > 1
+            doubtful[edge] = self.is_split_without(edge)
         return doubtful[edges]
 
-    def bricks_without(self, edge: int) -> int:
-        return int(Traversal(self._split_without(edge).net).non_bipartite().sum())
+    def is_split_without(self, edge: int) -> bool:
+        return not self._test.order_without(edge)
 
-    def double_ears_without(self, edge: int) -> int:
-        """b + p."""
-        splitter = self._split_without(edge)
-        pieces, live = Traversal(splitter.net), splitter.graph()
-        petersens = petersen_vertices(Graph(live.vertex_count, np.delete(live.ends, edge, axis=0)), pieces.components())
-        return int(pieces.non_bipartite().sum()) + len(petersens)
-
-    def _split_without(self, edge: int) -> Splitter:
-        """Each barrier and 2-separation now parts the edge's ends, so it has a vertex on any path between them."""
-        splitter = Splitter(self._graph)
-        splitter.net.match_all(self._matching)
-        splitter.net.delete_all(np.array([edge], dtype=np.int32))
-        splitter.net.maximise()
-        Locator(splitter).split_at(detour(splitter.net, edge), NO_LIMIT, NO_LIMIT)
-        return splitter
+    def keeps_double_ears_without(self, edge: int) -> bool:
+        """Whether b + p stays. The Petersen graph leaves two other bricks."""
+        order = self._test.order_without(edge)
+        if order == 10:
+            return count_bricks(spanning(self._graph, ~mask(self._graph.edge_count, [edge]))) == (1, 0)
+        return order > 0 or is_petersen(self._graph)
 
     def _private_edges(self) -> Iterator[Ints]:
         """Of one basis after another. Without such an edge the rank falls by just one, so one brick is left."""

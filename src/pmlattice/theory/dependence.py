@@ -14,6 +14,9 @@ from pmlattice.structure.pieces import components, grouped, induced, mask, where
 from pmlattice.theory.anatomy import Anatomy
 from pmlattice.theory.brick_edges import Brick
 
+ROUND_COST = 50  # in arcs for each edge: about the least that a round and its matching take
+SAMPLE = 16  # edges that are tested alone before a round, to see what that costs
+
 
 class Dependences:
     """A class is known by its least edge. It is *minimal* if no edge outside it depends on it.
@@ -95,7 +98,7 @@ class Dependences:
         return where(in_square & (tree.origins >= 0) & ~self._has_partner)
 
     def _needed_in_bricks(self) -> Ints:
-        """Each round takes a perfect matching with as few open edges as can be."""
+        """In rounds while they are the cheaper way, and then one by one."""
         tree = self.anatomy.tree
         bricks = induced(tree.simple, tree.is_brick[tree.home])
         if not len(bricks.edge_ids):
@@ -103,6 +106,16 @@ class Dependences:
         ends, _, order = breadth_first_copy(bricks.graph, 0)
         graph, edges = trusted(bricks.graph.vertex_count, ends), bricks.edge_ids[order]
         work = Reliance(graph, self._classes[edges], where(tree.origins[edges] >= 0))
-        while (costs := work.open_edges()).any():
-            work.settle_outside(ints(cheapest(graph, costs.astype(np.int64))))
+        while len(open_ := where(work.open_edges())) > SAMPLE and _settled_in_a_round(graph, work, open_):
+            pass
+        work.settle_each(where(work.open_edges()))
         return edges[work.needed()]
+
+
+def _settled_in_a_round(graph: Graph, work: Reliance, open_: Ints) -> bool:
+    """Its perfect matching has as few open edges as can be."""
+    each = work.settle_each(ints(open_[len(open_) * np.arange(SAMPLE) // SAMPLE])) // SAMPLE
+    is_open = work.open_edges()
+    matching = ints(cheapest(graph, is_open.astype(np.int64)))
+    targets = int(is_open.sum() - is_open[matching].sum())
+    return each * targets > ROUND_COST * graph.edge_count and work.settle_outside(matching, each * targets // 2)

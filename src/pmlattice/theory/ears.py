@@ -18,7 +18,6 @@ from pmlattice.structure.ear_decomposition import (
     plain_ears,
     remainder,
 )
-from pmlattice.structure.petersen import is_petersen
 from pmlattice.structure.pieces import grouped
 from pmlattice.theory.anatomy import SMALL, Anatomy, required_anatomy
 from pmlattice.theory.brick_edges import Brick, private_edges
@@ -103,15 +102,15 @@ def _peel_private_ears(found: Anatomy, top: Peeling) -> None:
 def _peel_each_piece(found: Anatomy, top: Peeling, seeds: random.Random) -> None:
     """Minimal classes that keep b + p in each brick where they are one edge. No two meet one piece."""
     dependences = Dependences(found)
-    bricks: dict[int, list[tuple[Brick, int, int]]] = {}
+    bricks: dict[int, list[tuple[Brick, int]]] = {}
     for piece, edges, classes in dependences.lone_edges():
-        brick, needed = Brick(piece), 1 + is_petersen(piece)
+        brick = Brick(piece)
         for edge, number in zip(edges.tolist(), classes.tolist(), strict=True):
-            bricks.setdefault(number, []).append((brick, edge, needed))
+            bricks.setdefault(number, []).append((brick, edge))
     candidates, used = dependences.classes(dependences.minimal), set[int]()
     seeds.shuffle(candidates)
     for edges, pieces in zip(candidates, _pieces_met(found, candidates), strict=True):
-        keeps = (brick.double_ears_without(edge) == needed for brick, edge, needed in bricks.get(edges[0], ()))
+        keeps = (brick.keeps_double_ears_without(edge) for brick, edge in bricks.get(edges[0], ()))
         if used.isdisjoint(pieces) and all(keeps) and top.take(edges):
             used |= pieces
 

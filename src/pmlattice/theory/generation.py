@@ -140,7 +140,7 @@ def _strictly_thin_edge(graph: Graph, order: Ints) -> int | None:
         if not bipartite and rest.edge_count <= SMALL:
             if covered_is_brick(finder):
                 return edge
-        elif not first_cut(rest, finder.net.matching()) and (bipartite or Brick(graph).bricks_without(edge) == 1):
+        elif not first_cut(rest, finder.net.matching()) and (bipartite or not Brick(graph).is_split_without(edge)):
             return edge
     return None
 

@@ -2,11 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from pmlattice.graph import Edges, Graph, Ints, Label, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.cuts.near_brick import NearBrickTest
 from pmlattice.kernels.matching.dependence import Dependence
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.paths import unbranched_paths
@@ -54,15 +54,12 @@ class PlainRemovals:
         pairs = [[f, e] for f, edges in enumerate(table) if len(edges) == 1 for e in edges if f < e and table[e] == {f}]
         return [pair for pair in pairs if traverse(self._graph, ints(pair)).component_count() == 1]
 
-    def b_invariant(self) -> list[int]:
-        return [edge for edge in self.removable() if self._bricks_without([edge]) == self._bricks]
-
-    @cached_property
-    def _bricks(self) -> int:
-        return self._bricks_without([])
-
-    def _bricks_without(self, edges: list[int]) -> int:
-        return (count_bricks(spanning(self._graph, ~mask(self._graph.edge_count, edges))) or [0])[0]
+    def b_invariant(self, bricks: int) -> list[int]:
+        graph, edges = self._graph, self.removable()
+        if bricks < 2:
+            return [*filter(NearBrickTest(graph, is_brick=False).order_without, edges)] if bricks else edges
+        counts = (count_bricks(spanning(graph, ~mask(graph.edge_count, [edge]))) for edge in edges)
+        return [edge for edge, count in zip(edges, counts, strict=True) if count and count.bricks == bricks]
 
 
 class Removals:
@@ -80,8 +77,8 @@ class Removals:
     def doubletons(self) -> list[Ints]:
         return self._found.doubletons()
 
-    def b_invariant(self) -> Ints:
-        return where(self._found.keeping_bricks(self._found.removable))
+    def b_invariant(self, bricks: int) -> Ints:
+        return where(self._found.keeping_bricks(self._found.removable)) if bricks else self.removable()
 
 
 def _removals(graph: Graph) -> PlainRemovals | Removals:
@@ -155,5 +152,6 @@ def b_invariant_edges(graph: GraphLike) -> Edges:
     >>> b_invariant_edges(named_graph("petersen"))
     []
     """
-    graph = as_graph(graph)
-    return graph.edges(_removals(graph).b_invariant())
+    found = required_anatomy(graph)
+    removals = PlainRemovals(found.graph) if found.graph.edge_count <= SMALL else Removals(found)
+    return found.graph.edges(removals.b_invariant(found.bricks))

@@ -2,30 +2,29 @@
 """A shortest path, breadth first."""
 
 import cython
-from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
-from pmlattice.graph import Ints
 
-
-def detour(network: Network, edge: cython.int) -> Ints:
-    """The vertices of a shortest path between the ends of a deleted edge that was no bridge."""
-    start: cython.int = network.end(2 * edge)
-    goal: cython.int = network.end(2 * edge + 1)
-    previous: IntList = filled(network.vertex_count, -1)
-    queue: IntList = filled(1, start)
-    previous.items[start] = start
+def detour(network: Network, u: cython.int, v: cython.int, inner: IntList) -> cython.int:
+    """Put in `inner` the inner vertices of one between two vertices of a component. It spoils the last search."""
+    if network.degree(u) > network.degree(v):
+        u, v = v, u
+    network.vertex[u].mark, inner.size = network.new_stamp(), 0
+    inner.push(u)
     done: cython.int = 0
     a: cython.int
-    while previous.items[goal] < 0:
-        v: cython.int = queue.items[done]
+    while network.vertex[v].mark != network.stamp:
+        at: cython.int = inner.items[done]
         done += 1
-        for a in range(network.vertex[v].start, network.vertex[v].stop):
-            if previous.items[network.arc[a].to] < 0:
-                previous.items[network.arc[a].to] = v
-                queue.push(network.arc[a].to)
-    path: IntList = filled(1, goal)
-    while goal != start:
-        goal = previous.items[goal]
-        path.push(goal)
-    return path.array()
+        network.spend(network.degree(at))
+        for a in range(network.vertex[at].start, network.vertex[at].stop):
+            w: cython.int = network.arc[a].to
+            if network.vertex[w].mark != network.stamp:
+                network.vertex[w].mark, network.vertex[w].near = network.stamp, at
+                inner.push(w)
+    inner.size = 0
+    while network.vertex[v].near != u:
+        v = network.vertex[v].near
+        inner.push(v)
+    return 0

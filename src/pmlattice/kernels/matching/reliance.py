@@ -4,18 +4,23 @@
 A round starts from a perfect matching, and its *targets* are open edges outside it. Each other edge is put into the
 matching by a cycle. That fails to show it independent of a target only if the target is then matched too; so the
 target is taken out by a second cycle, and an edge that this loses gets a search of its own.
+
+Where cycles are long it is quicker to test one edge at a time. Without it, the ends of an edge that depends on it
+lie in a barrier, and that barrier has a vertex on any path between its own ends.
 """
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.graphs.detour import detour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
-from cython.cimports.pmlattice.kernels.matching.search import FOUND, UNLIMITED
+from cython.cimports.pmlattice.kernels.matching.search import EVEN, EXHAUSTED, FOUND, UNLIMITED
 
-from pmlattice.graph import Graph, Ints
+from pmlattice.graph import Graph, Ints, Mask
 
 LONG_CYCLE = cython.declare(cython.int, 16)  # gained edges; after a longer one the round stays, as an ascent does,
 FEW_TARGETS = cython.declare(cython.int, 2)  # if no more than these are matched, for each is taken out at every step
+TRIAL = cython.declare(cython.int, 8)  # a round may run ahead of its budget by one part in so many
 
 SETTLED = cython.declare(cython.int, 0)  # the states of an edge
 OPEN = cython.declare(cython.int, 1)
@@ -40,6 +45,7 @@ class Reliance:
     def __init__(self, graph: Graph, classes: Ints, questions: cython.const[cython.int][::1]) -> None:
         """Edges with one number in `classes` depend on each other. Only the `questions` will be answered."""
         self.net, self.classes, self.state = Matcher(graph), classes, filled(graph.edge_count, SETTLED)
+        self.net.maximise()
         self.pairs, self.net.stage = PairSearch(self.net), "finding dependent edges"
         self.served, self.matched_targets, self.held, self.lost = IntList(), IntList(), IntList(), IntList()
         self.order = _depth_first_edges(self.net)
@@ -50,16 +56,27 @@ class Reliance:
             if self.net.degree(i) == 3:
                 _settle_triangles(self, i)
 
-    def open_edges(self) -> Ints:
-        """1 for each edge that needs another round."""
-        return (self.state.array() == OPEN).astype("int32")
+    def open_edges(self) -> Mask:
+        return self.state.array() == OPEN
 
     def needed(self) -> Ints:
         return (self.state.array() == NEEDED).nonzero()[0]
 
-    def settle_outside(self, matching: cython.const[cython.int][::1]) -> None:
-        """One round."""
+    def settle_each(self, edges: cython.const[cython.int][::1]) -> int:
+        """One at a time. Returns the work."""
+        began: cython.longlong = self.net.work
+        i: cython.int
+        with cython.nogil:
+            for i in range(edges.shape[0]):
+                self.net.done = edges[i]
+                self.state.items[edges[i]] = NEEDED if _is_needed(self, edges[i]) else SETTLED
+        return self.net.work - began
+
+    def settle_outside(self, matching: cython.const[cython.int][::1], budget: cython.longlong) -> bool:
+        """One round. False if it was given up, as on course to overrun the budget."""
         self.net.match_all(matching)
+        began: cython.longlong = self.net.work
+        on_course: cython.bint = True
         self.served_by, self.held.size = filled(self.net.edge_count, -1), 0
         edge: cython.int
         i: cython.int
@@ -71,11 +88,13 @@ class Reliance:
                     self.state.items[edge] = TARGET
             for i in range(self.order.size):
                 self.net.done = i
-                if self.served_by.items[self.order.items[i]] < 0:
+                on_course = on_course and self.net.work - began < budget // TRIAL + budget // self.order.size * i
+                if on_course and self.served_by.items[self.order.items[i]] < 0:
                     _serve(self, self.order.items[i])
             for edge in range(self.net.edge_count):
                 if self.state.items[edge] == TARGET:
-                    self.state.items[edge] = SETTLED
+                    self.state.items[edge] = SETTLED if on_course else OPEN
+        return on_course
 
 
 @cython.cfunc
@@ -150,11 +169,7 @@ def _take_out(work: Reliance, target: cython.int, edge: cython.int) -> cython.in
     """Decide if what the edge's cycle served can do without the target."""
     before: cython.int = work.lost.size
     work.net.delete(target)
-    work.net.begin()
-    work.net.plant(work.net.end(2 * target), False)
-    work.net.plant(work.net.end(2 * target + 1), True)
-    work.net.connect(UNLIMITED, False)
-    _flip(work)
+    _unmatch(work, target)
     i: cython.int
     for i in range(before, work.lost.size):
         lost: cython.int = work.lost.items[i]
@@ -164,6 +179,51 @@ def _take_out(work: Reliance, target: cython.int, edge: cython.int) -> cython.in
             break
     work.net.restore(target)
     _undo(work, before)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _is_needed(work: Reliance, edge: cython.int) -> cython.bint:
+    work.net.delete(edge)
+    if work.net.is_matched(edge):
+        _unmatch(work, edge)
+        work.lost.size = 0
+    detour(work.net, work.net.end(2 * edge), work.net.end(2 * edge + 1), work.served)
+    needed: cython.bint = False
+    while work.served.size and not needed:
+        v: cython.int = work.served.pop()
+        needed = work.net.search_without(v, UNLIMITED) == EXHAUSTED and _rules_out_another(work, v, edge)
+    work.net.restore(edge)
+    return needed
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _rules_out_another(work: Reliance, v: cython.int, edge: cython.int) -> cython.bint:
+    """Whether the barrier just found at v has an edge of another class that leads to no odd component."""
+    work.net.stack.push(v)
+    work.net.list_inner(0, work.net.stack)
+    found: cython.bint = False
+    a: cython.int
+    while work.net.stack.size:
+        v = work.net.stack.pop()
+        for a in range(work.net.vertex[v].start, work.net.vertex[v].stop):
+            if work.net.kind(work.net.arc[a].to) < EVEN:
+                found |= work.classes[work.net.arc[a].half >> 1] != work.classes[edge]
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+def _unmatch(work: Reliance, edge: cython.int) -> cython.int:
+    """Flip a cycle through a matched edge that has been deleted."""
+    work.net.begin()
+    work.net.plant(work.net.end(2 * edge), False)
+    work.net.plant(work.net.end(2 * edge + 1), True)
+    work.net.connect(UNLIMITED, False)
+    _flip(work)
 
 
 @cython.cfunc
