@@ -11,7 +11,7 @@ from pathlib import Path
 from catalogue import cache_folder
 from meter import UNIT_GRAPHS, Meter, note
 from report import seconds
-from tables import beside_sage, scale, scaling, usage, weighted
+from tables import beside_sage, scale, scaling, theory, usage, weighted
 
 IN_UNITS = [
     scale.shapes,
@@ -19,6 +19,7 @@ IN_UNITS = [
     scale.large,
     scale.composites,
     scale.polyhedral,
+    theory.structure,
     weighted.weights,
     scaling.plot,
     usage.resources,

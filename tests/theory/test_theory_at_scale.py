@@ -12,6 +12,7 @@ import pmlattice as pml
 import zoo
 from composites import composite
 from pmlattice.graph import spanning
+from pmlattice.polytope.dimension import relaxation_facets
 from pmlattice.structure import cut_tree, decomposition
 from pmlattice.structure.bricks import plain_brick_verdict
 from pmlattice.structure.covered import covered
@@ -19,7 +20,7 @@ from pmlattice.structure.ear_decomposition import remainder
 from pmlattice.structure.petersen import count_bricks
 from pmlattice.structure.pieces import components
 from pmlattice.structure.splitting import Decomposer
-from pmlattice.theory import anatomy, brick_edges, decompose, ears, kinds, partition, removable
+from pmlattice.theory import anatomy, brick_edges, decompose, dependence, ears, kinds, partition, removable
 from shapes import SHAPES, shape
 
 
@@ -54,8 +55,9 @@ def graphs():
 
 @pytest.fixture
 def as_if_large(monkeypatch):
-    for module in (anatomy, brick_edges, decompose, ears, kinds, partition, removable):
+    for module in (anatomy, brick_edges, decompose, ears, kinds, partition):
         monkeypatch.setattr(module, "SMALL", 4)
+    monkeypatch.setattr(removable, "FEW_EDGES", 4)
 
 
 def outline(graph):
@@ -124,7 +126,10 @@ def test_certificates_with_markers_and_enclosed_barriers(seed):
 
 
 @pytest.mark.parametrize("name", ["wheel", "staircase", "petersen_ring", "klee_chain", "generalized_petersen"])
-def test_bricks_whose_cycles_are_long(name):
+def test_bricks_whose_cycles_are_long(name, monkeypatch):
+    monkeypatch.setattr(removable, "FEW_EDGES", 4)
+    monkeypatch.setattr("pmlattice.measures.invariants.FEW_EDGES", 4)
+    monkeypatch.setattr(dependence, "ROUND_COST", 0)
     graph = shape(name, 160)
     plain, found = removable.PlainRemovals(graph), pml.invariants(graph)
     assert pml.removable_edges(graph).edge_ids == plain.removable()
@@ -134,8 +139,11 @@ def test_bricks_whose_cycles_are_long(name):
 
 
 @pytest.mark.usefixtures("as_if_large")
-def test_dependence_and_facets():
-    for graph in graphs()[::2]:
+def test_dependence_and_facets(monkeypatch):
+    monkeypatch.setattr(dependence, "ROUND_COST", 0)
+    for number, graph in enumerate(graphs()[::2]):
+        monkeypatch.setattr(dependence, "TRIALS", 1 if number % 3 else 10**6)  # in rounds, or one edge at a time
+        monkeypatch.setattr(dependence, "SAMPLES", number % 2 * 4)
         plain, dimension = removable.PlainRemovals(graph), pml.polytope_dimension(graph)
         assert [edges.edge_ids for edges in pml.dependence_classes(graph)] == plain.classes()
         assert pml.removable_edges(graph).edge_ids == plain.removable()
@@ -144,6 +152,13 @@ def test_dependence_and_facets():
         faces = (pml.polytope_dimension(remainder(graph, edges[:1]).graph) for edges in plain.classes())
         expected = [edges for edges, face in zip(plain.classes(), faces, strict=True) if face == dimension - 1]
         assert [edges.edge_ids for edges in pml.facets(graph)] == expected
+
+
+@pytest.mark.parametrize("name", ["klee", "sparse_random", "book", "ladder"])
+def test_the_facets_that_the_relaxation_shares(name):
+    graph = shape(name, 150)
+    expected = [edges.tolist() for edges in relaxation_facets(graph, [])]
+    assert [edges.edge_ids for edges in pml.facets(graph, relaxation=True)] == expected
 
 
 @pytest.mark.usefixtures("as_if_large")

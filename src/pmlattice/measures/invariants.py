@@ -23,13 +23,14 @@ from pmlattice.structure.bricks import covered_is_brick, first_cut
 from pmlattice.structure.covered import covered, required_finder
 from pmlattice.structure.matchings import forced_ids, inadmissible_ids
 from pmlattice.structure.petersen import BrickCount, count_bricks, is_petersen
-from pmlattice.theory.anatomy import Anatomy, anatomy_of, required_anatomy
-from pmlattice.theory.kinds import brick_verdict, is_bicritical
+from pmlattice.theory.anatomy import SMALL, Anatomy, anatomy_of, required_anatomy
+from pmlattice.theory.kinds import is_bicritical
 from pmlattice.theory.partition import class_numbers, plain_class_numbers, some_barrier
-from pmlattice.theory.removable import PlainRemovals, Removals
+from pmlattice.theory.removable import FEW_EDGES, PlainRemovals, Removals
 
 UNKNOWN = "unknown"  # in a table, the value of an invariant that ran out of time
-SMALL = 100  # edges; up to here searches and a tight cut decomposition are quicker than a basis
+TINY = 100  # edges; up to here a tight cut decomposition counts the bricks sooner than a basis
+LARGE = 1000  # edges; beyond, even the first question goes to the basis, which most later ones need
 
 
 class Invariants(ReadOnly):
@@ -65,7 +66,7 @@ class Invariants(ReadOnly):
     @invariant(Cost.BASIS)
     def matching_covered(self) -> bool:
         """Whether the graph is connected, not empty, and has every edge in a perfect matching."""
-        if "_basis" in vars(self) or self.edges > SMALL:
+        if self._has_basis():
             return self._basis.matching_covered
         finder = vars(self)["_spare_finder"] = covered(self.graph)
         return finder is not None
@@ -103,23 +104,21 @@ class Invariants(ReadOnly):
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def brick(self) -> bool | None:
         """Whether the graph is a brick."""
-        return covered_is_brick(self._take_finder()) if self.edges <= SMALL else bool(brick_verdict(self._anatomy))
+        if self.edges <= SMALL:
+            return covered_is_brick(self._take_finder())
+        return self._anatomy.bricks == 1 and not first_cut(self.graph, self._anatomy.matching)
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def brace(self) -> bool | None:
         """Whether the graph is a brace."""
-        return self._anatomy.bipartite and not first_cut(self.graph, self._anatomy.matching)
+        return self.bipartite and not first_cut(self.graph, self._anatomy.matching)
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def barrier_classes(self) -> int | None:
         """The number of classes in the canonical partition."""
-        return len(
-            set(
-                plain_class_numbers(self._take_finder())
-                if self.edges <= SMALL
-                else class_numbers(self._anatomy).tolist()
-            )
-        )
+        if self.edges <= SMALL:
+            return len(set(plain_class_numbers(self._take_finder())))
+        return int(class_numbers(self._anatomy).max()) + 1
 
     @invariant(Cost.POLYNOMIAL, Domain.MATCHING_COVERED)
     def removable_edges(self) -> int | None:
@@ -171,23 +170,26 @@ class Invariants(ReadOnly):
         """The number of removable edges that keep the number of bricks."""
         return len(self._removals.b_invariant(self.bricks or 0))
 
+    def _has_basis(self) -> bool:
+        return "_basis" in vars(self) or self.edges > LARGE
+
     def _take_finder(self) -> CutFinder:
         """A kernel changes as it works, so each has one owner: `pop` gives the spare one to just one thread."""
         return vars(self).pop("_spare_finder", None) or required_finder(self.graph)
 
     @shared
     def _count(self) -> BrickCount | None:
-        if self.edges > SMALL or not self.matching_covered:
+        if self.edges > TINY or not self.matching_covered:
             return None
         return BrickCount(1, int(is_petersen(self.graph))) if self.brick else count_bricks(self.graph)
 
     @shared
     def _anatomy(self) -> Anatomy:
-        return anatomy_of(self.graph, self._basis._solution) if self.edges > SMALL else required_anatomy(self.graph)
+        return anatomy_of(self.graph, self._basis._solution) if self._has_basis() else required_anatomy(self.graph)
 
     @shared
     def _inadmissible(self) -> Ints:
-        if "_basis" in vars(self) or self.edges > SMALL:
+        if self._has_basis():
             return self._basis._solution.inadmissible
         return inadmissible_ids(self.graph)
 
@@ -197,7 +199,7 @@ class Invariants(ReadOnly):
 
     @shared
     def _removals(self) -> PlainRemovals | Removals:
-        return PlainRemovals(self.graph) if self.edges <= SMALL else Removals(self._anatomy)
+        return PlainRemovals(self.graph) if self.edges <= FEW_EDGES else Removals(self._anatomy)
 
     def _known(self) -> dict[str, Any]:
         return {name: vars(self)[name] for name in INVARIANTS if name in vars(self)}

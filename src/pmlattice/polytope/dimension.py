@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.graph import Graph, Ints, ints, spanning
+from pmlattice.graph import Graph, Ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.polytope.double_cover import usable_edges
+from pmlattice.polytope.double_cover import supports_without_each, usable_edges
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.pieces import mask, traverse, where
 from pmlattice.structure.splitting import Decomposer
@@ -47,19 +47,19 @@ def relaxation_dimension(graph: GraphLike) -> int:
     return _fractional_hull(as_graph(graph)).dimension
 
 
-def relaxation_facets(graph: Graph) -> list[Ints]:
-    """The edges of each facet of P(G). One dimension is computed for each."""
+def relaxation_facets(graph: Graph, known: list[Ints]) -> list[Ints]:
+    """The edges of each further facet of P(G). One dimension is computed for each."""
     whole = _fractional_hull(graph)
-    support = where(~mask(graph.edge_count, whole.unused))
-    placed, found = np.zeros(graph.edge_count, dtype=np.bool_), []
-    for position, edge in enumerate(support.tolist() if whole.dimension > 0 else []):
-        if not placed[edge]:
-            progress.pulse("testing bounds", position, len(support))
-            others = np.delete(support, position)
-            face = _fractional_hull(spanning(graph, others))
-            if face.dimension == whole.dimension - 1:  # a facet is maximal, so each edge that it loses defines it
-                found.append(ints(np.append(edge, others[face.unused])))
-                placed[found[-1]] = True
+    if whole.dimension <= 0:
+        return []
+    edge_ids = where(~mask(graph.edge_count, whole.unused))
+    graph, placed = spanning(graph, edge_ids), mask(graph.edge_count, np.concatenate([NONE, *known]))[edge_ids]
+    support_without, found = supports_without_each(graph), []
+    for edge in range(graph.edge_count):
+        progress.pulse("testing bounds", edge, graph.edge_count)
+        if not placed[edge] and (face := _hull_on(graph, support_without(edge))).dimension == whole.dimension - 1:
+            found.append(edge_ids[face.unused])  # a facet is maximal, so each edge that it loses defines it
+            placed[face.unused] = True
     return found
 
 
@@ -83,7 +83,11 @@ def _integral_hull(graph: Graph) -> Hull:
 
 
 def _fractional_hull(graph: Graph) -> Hull:
-    support = usable_edges(graph)
+    return _hull_on(graph, usable_edges(graph))
+
+
+def _hull_on(graph: Graph, support: Ints | None) -> Hull:
+    """Of the face of P(G) with this support."""
     if support is None:
         return Hull(-1, NONE)
     unused = where(~mask(graph.edge_count, support))

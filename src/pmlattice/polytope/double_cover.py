@@ -1,5 +1,7 @@
 """Points of P(G) from the bipartite double cover, whose perfect matchings are twice the fractional ones of G."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, double_cover, ints
@@ -23,10 +25,24 @@ def fractional_matching(graph: Graph, without: Ints = NONE, seed: int = 0) -> Do
 def usable_edges(graph: Graph, without: Ints = NONE) -> Ints | None:
     """The support of the face of P(G) that is 0 on some edges, or None if that face is empty."""
     matcher = _matched_cover(graph, without, 0)
-    if matcher is None:
-        return None
+    return None if matcher is None else _support(graph, matcher)
+
+
+def _support(graph: Graph, matcher: Matcher) -> Ints:
     used = fractional_support(matcher)[0]
     return used[used < graph.edge_count]
+
+
+def supports_without_each(graph: Graph) -> Callable[[int], Ints | None]:
+    """As `usable_edges` without one edge, from a matching of the cover that is found once. The graph has no loop."""
+    cover = double_cover(graph)
+    start = maximised(cover)[0].matching()
+
+    def support(edge: int) -> Ints | None:
+        matcher, exposed = maximised(cover, ints([edge, edge + graph.edge_count]), start)
+        return None if exposed else _support(graph, matcher)
+
+    return support
 
 
 def maximising_vertex(graph: Graph, edge: int, start: Ints) -> Doubled:

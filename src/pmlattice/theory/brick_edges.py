@@ -14,7 +14,8 @@ from pmlattice.structure.pieces import mask, where
 from pmlattice.theory.anatomy import SMALL
 from pmlattice.witness import Flips
 
-TESTS_PER_BASIS = 40  # about what a basis costs; one that settles fewer edges is the last
+TESTS_PER_BASIS = 30  # about what a basis costs
+PATIENCE = 3  # bases in a row that settle fewer edges than that; their yield varies a hundredfold
 
 
 class Brick:
@@ -23,10 +24,11 @@ class Brick:
 
     def splitting(self, edges: Ints) -> Mask:
         """For each of these removable edges, whether two bricks or more are left without it."""
-        doubtful = mask(self._graph.edge_count, edges)
+        doubtful, poor = mask(self._graph.edge_count, edges), 0
         for private in self._private_edges() if len(edges) > SMALL else ():
-            settled, doubtful[private] = np.count_nonzero(doubtful[private]), False
-            if settled < TESTS_PER_BASIS:
+            poor = poor + 1 if np.count_nonzero(doubtful[private]) < TESTS_PER_BASIS else 0
+            doubtful[private] = False
+            if poor == PATIENCE:
                 break
         for done, edge in enumerate(remaining := where(doubtful).tolist()):
             progress.pulse("counting bricks", done, len(remaining))

@@ -10,12 +10,13 @@ from pmlattice.kernels.basis.columns import column_classes
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.kernels.matching.reliance import Reliance
 from pmlattice.kernels.weights import cheapest
-from pmlattice.structure.pieces import components, grouped, induced, mask, where
+from pmlattice.structure.pieces import components, grouped, induced, mask, maximised, where
 from pmlattice.theory.anatomy import Anatomy
 from pmlattice.theory.brick_edges import Brick
 
-ROUND_COST = 50  # in arcs for each edge: about the least that a round and its matching take
-SAMPLE = 16  # edges that are tested alone before a round, to see what that costs
+ROUND_COST = 100  # in arcs for each edge: about the least that a round and its matching take
+SAMPLES = 64  # random perfect matchings: a bit for each
+TRIALS = 16  # edges that are tested alone before a round, to see what that costs
 
 
 class Dependences:
@@ -98,7 +99,6 @@ class Dependences:
         return where(in_square & (tree.origins >= 0) & ~self._has_partner)
 
     def _needed_in_bricks(self) -> Ints:
-        """In rounds while they are the cheaper way, and then one by one."""
         tree = self.anatomy.tree
         bricks = induced(tree.simple, tree.is_brick[tree.home])
         if not len(bricks.edge_ids):
@@ -106,16 +106,21 @@ class Dependences:
         ends, _, order = breadth_first_copy(bricks.graph, 0)
         graph, edges = trusted(bricks.graph.vertex_count, ends), bricks.edge_ids[order]
         work = Reliance(graph, self._classes[edges], where(tree.origins[edges] >= 0))
-        while len(open_ := where(work.open_edges())) > SAMPLE and _settled_in_a_round(graph, work, open_):
-            pass
-        work.settle_each(where(work.open_edges()))
+        _settle(graph, work)
         return edges[work.needed()]
 
 
-def _settled_in_a_round(graph: Graph, work: Reliance, open_: Ints) -> bool:
-    """Its perfect matching has as few open edges as can be."""
-    each = work.settle_each(ints(open_[len(open_) * np.arange(SAMPLE) // SAMPLE])) // SAMPLE
-    is_open = work.open_edges()
-    matching = ints(cheapest(graph, is_open.astype(np.int64)))
-    targets = int(is_open.sum() - is_open[matching].sum())
-    return each * targets > ROUND_COST * graph.edge_count and work.settle_outside(matching, each * targets // 2)
+def _settle(graph: Graph, work: Reliance) -> None:
+    """In rounds while they are the cheaper way, and then one by one. A round matches as few open edges as it can."""
+    sampled = False
+    while len(open_ := where(work.open_edges())) > TRIALS:
+        each = work.settle_each(open_[len(open_) * np.arange(TRIALS) // TRIALS]) // TRIALS
+        if not sampled and (sampled := each * len(open_) > SAMPLES * ROUND_COST * graph.edge_count):
+            for bit in range(SAMPLES):
+                work.note_sample(maximised(graph, seed=bit)[0].matching(), bit)
+        is_open = work.open_edges()
+        matching = cheapest(graph, is_open.astype(np.int64))
+        alone = each * int(is_open.sum() - is_open[matching].sum())
+        if alone <= ROUND_COST * graph.edge_count or not work.settle_outside(ints(matching), alone):
+            break
+    work.settle_each(where(work.open_edges()))

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmlattice import progress
-from pmlattice.graph import Ints
+from pmlattice.graph import Graph, Ints
 from pmlattice.inputs.arguments import checked_seed
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.covered import require_covered
 from pmlattice.structure.ear_decomposition import (
     EarDecomposition,
@@ -39,9 +40,18 @@ def ears(graph: GraphLike, seed: int = 0) -> EarDecomposition:
     >>> ears(named_graph("petersen"))
     <EarDecomposition: an edge and 4 ears, 2 of them double>
     """
-    graph = require_covered(graph) if (graph := as_graph(graph)).edge_count <= SMALL else graph
-    seeds, rest = random.Random(checked_seed(seed)), remainder(graph, [])
-    found = required_anatomy(graph) if graph.edge_count > SMALL else None
+    graph, seeds = as_graph(graph), random.Random(checked_seed(seed))
+    if graph.edge_count <= SMALL:
+        return EarDecomposition(graph, *plain_ears(require_covered(graph), seeds))
+    climb = ascend(graph, seeds.getrandbits(60))
+    if isinstance(climb, Climb) and climb.missing().tolist() == [0] and not len(climb.inadmissible(graph.edge_count)):
+        return EarDecomposition(graph, ear_numbers(climb), double_count(climb))
+    return _by_peeling(graph, seeds)
+
+
+def _by_peeling(graph: Graph, seeds: random.Random) -> EarDecomposition:
+    found: Anatomy | None = required_anatomy(graph)
+    rest = remainder(graph, [])
     peeled: list[Ints] = []
     doubles = 0
     while (bottom := _ascended(found, seeds) if found else plain_ears(rest.graph, seeds)) is None:

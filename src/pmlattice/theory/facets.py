@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from pmlattice.graph import Edges, Graph, Ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
-from pmlattice.polytope.dimension import relaxation_facets
+from pmlattice.polytope.dimension import polytope_dimension, relaxation_dimension, relaxation_facets
 from pmlattice.structure.matchings import inadmissible_ids
 from pmlattice.structure.pieces import components, mask, where
-from pmlattice.theory.anatomy import required_anatomy
+from pmlattice.theory.anatomy import SMALL, required_anatomy
 from pmlattice.theory.dependence import Dependences
 
 
@@ -22,8 +22,11 @@ def facets(graph: GraphLike, *, relaxation: bool = False) -> list[Edges]:
     [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
     """
     graph = as_graph(graph)
-    found = relaxation_facets(graph) if relaxation else sorted(_facets(graph), key=lambda edges: edges[0])
-    return [graph.edges(edges) for edges in found]
+    shared = not relaxation or (graph.edge_count > SMALL and polytope_dimension(graph) == relaxation_dimension(graph))
+    found = list(_facets(graph)) if shared else []  # with one affine hull, a facet of PM(G) is one of P(G)
+    if relaxation:
+        found += relaxation_facets(graph, found)
+    return [graph.edges(edges) for edges in sorted(found, key=lambda edges: edges[0])]
 
 
 def _facets(graph: Graph) -> Iterator[Ints]:

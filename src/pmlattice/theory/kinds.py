@@ -59,11 +59,8 @@ def is_brick(graph: GraphLike) -> Verdict:
     graph = as_graph(graph)
     if graph.edge_count <= SMALL:
         return plain_brick_verdict(graph)
-    found = examined(graph)
-    return brick_verdict(found) if isinstance(found, Anatomy) else found
-
-
-def brick_verdict(found: Anatomy) -> Verdict:
+    if isinstance(found := examined(graph), Verdict):
+        return found
     if found.bipartite:
         return bipartite_verdict(found.graph, found.search)
     verdict = cut_verdict(found.graph, found.matching, found.cuts)

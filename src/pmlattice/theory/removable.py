@@ -8,13 +8,16 @@ from pmlattice.graph import Edges, Graph, Ints, Label, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.cuts.near_brick import NearBrickTest
 from pmlattice.kernels.matching.dependence import Dependence
-from pmlattice.structure.covered import require_covered
+from pmlattice.structure.bricks import covered_is_brick
+from pmlattice.structure.covered import require_covered, required_finder
 from pmlattice.structure.paths import unbranched_paths
 from pmlattice.structure.petersen import count_bricks
 from pmlattice.structure.pieces import mask, traverse, where
-from pmlattice.theory.anatomy import SMALL, Anatomy, required_anatomy
+from pmlattice.theory.anatomy import Anatomy, required_anatomy
 from pmlattice.theory.dependence import Dependences
 from pmlattice.theory.peeling import Peeling
+
+FEW_EDGES = 400  # up to here the table of all dependences is quicker than a basis and a decomposition
 
 
 class RemovableEar(NamedTuple):
@@ -56,8 +59,10 @@ class PlainRemovals:
 
     def b_invariant(self, bricks: int) -> list[int]:
         graph, edges = self._graph, self.removable()
-        if bricks < 2:
-            return [*filter(NearBrickTest(graph, is_brick=False).order_without, edges)] if bricks else edges
+        if not bricks or not edges:
+            return edges
+        if bricks == 1:
+            return [*filter(NearBrickTest(graph, covered_is_brick(required_finder(graph))).order_without, edges)]
         counts = (count_bricks(spanning(graph, ~mask(graph.edge_count, [edge]))) for edge in edges)
         return [edge for edge, count in zip(edges, counts, strict=True) if count and count.bricks == bricks]
 
@@ -82,7 +87,7 @@ class Removals:
 
 
 def _removals(graph: Graph) -> PlainRemovals | Removals:
-    return PlainRemovals(require_covered(graph)) if graph.edge_count <= SMALL else Removals(required_anatomy(graph))
+    return PlainRemovals(require_covered(graph)) if graph.edge_count <= FEW_EDGES else Removals(required_anatomy(graph))
 
 
 def dependence_classes(graph: GraphLike) -> list[Edges]:
@@ -153,5 +158,5 @@ def b_invariant_edges(graph: GraphLike) -> Edges:
     []
     """
     found = required_anatomy(graph)
-    removals = PlainRemovals(found.graph) if found.graph.edge_count <= SMALL else Removals(found)
+    removals = PlainRemovals(found.graph) if found.graph.edge_count <= FEW_EDGES else Removals(found)
     return found.graph.edges(removals.b_invariant(found.bricks))

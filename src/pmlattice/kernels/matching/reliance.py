@@ -10,6 +10,7 @@ lie in a barrier, and that barrier has a vertex on any path between its own ends
 """
 
 import cython
+import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.graphs.detour import detour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
@@ -18,6 +19,7 @@ from cython.cimports.pmlattice.kernels.matching.search import EVEN, EXHAUSTED, F
 
 from pmlattice.graph import Graph, Ints, Mask
 
+FIRST_EFFORT = cython.declare(cython.int, 1024)  # arcs for a search: enough for a cycle that is just long
 LONG_CYCLE = cython.declare(cython.int, 16)  # gained edges; after a longer one the round stays, as an ascent does,
 FEW_TARGETS = cython.declare(cython.int, 2)  # if no more than these are matched, for each is taken out at every step
 TRIAL = cython.declare(cython.int, 8)  # a round may run ahead of its budget by one part in so many
@@ -34,6 +36,7 @@ class Reliance:
     net: Matcher
     pairs: PairSearch
     classes: cython.const[cython.int][::1]
+    samples: cython.ulonglong[::1]  # for each edge, a bit for each of some random perfect matchings that holds it
     state: IntList
     order: IntList
     served_by: IntList  # for each edge, the edge whose cycle first matched it in this round, or −1
@@ -48,6 +51,7 @@ class Reliance:
         self.net.maximise()
         self.pairs, self.net.stage = PairSearch(self.net), "finding dependent edges"
         self.served, self.matched_targets, self.held, self.lost = IntList(), IntList(), IntList(), IntList()
+        self.samples = np.zeros(graph.edge_count, dtype=np.uint64)
         self.order = _depth_first_edges(self.net)
         i: cython.int
         for i in range(questions.shape[0]):
@@ -62,6 +66,12 @@ class Reliance:
     def needed(self) -> Ints:
         return (self.state.array() == NEEDED).nonzero()[0]
 
+    def note_sample(self, matching: cython.const[cython.int][::1], bit: cython.int) -> None:
+        """A perfect matching with one edge and without another saves the search for that pair."""
+        i: cython.int
+        for i in range(matching.shape[0]):
+            self.samples[matching[i]] |= cython.cast(cython.ulonglong, 1) << bit
+
     def settle_each(self, edges: cython.const[cython.int][::1]) -> int:
         """One at a time. Returns the work."""
         began: cython.longlong = self.net.work
@@ -75,26 +85,20 @@ class Reliance:
     def settle_outside(self, matching: cython.const[cython.int][::1], budget: cython.longlong) -> bool:
         """One round. False if it was given up, as on course to overrun the budget."""
         self.net.match_all(matching)
-        began: cython.longlong = self.net.work
-        on_course: cython.bint = True
-        self.served_by, self.held.size = filled(self.net.edge_count, -1), 0
+        self.served_by, self.held.size, self.net.done = filled(self.net.edge_count, -1), 0, 0
         edge: cython.int
-        i: cython.int
+        for edge in range(self.net.edge_count):
+            if self.net.is_matched(edge):
+                self.served_by.items[edge] = edge
+                self.net.done += 1
+            elif self.state.items[edge] == OPEN:
+                self.state.items[edge] = TARGET
         with cython.nogil:
-            for edge in range(self.net.edge_count):
-                if self.net.is_matched(edge):
-                    self.served_by.items[edge] = edge
-                elif self.state.items[edge] == OPEN:
-                    self.state.items[edge] = TARGET
-            for i in range(self.order.size):
-                self.net.done = i
-                on_course = on_course and self.net.work - began < budget // TRIAL + budget // self.order.size * i
-                if on_course and self.served_by.items[self.order.items[i]] < 0:
-                    _serve(self, self.order.items[i])
-            for edge in range(self.net.edge_count):
-                if self.state.items[edge] == TARGET:
-                    self.state.items[edge] = SETTLED if on_course else OPEN
-        return on_course
+            finished: cython.bint = _serve_all(self, budget)
+        for edge in range(self.net.edge_count):
+            if self.state.items[edge] == TARGET:
+                self.state.items[edge] = SETTLED if finished else OPEN
+        return finished
 
 
 @cython.cfunc
@@ -137,8 +141,29 @@ def _settle_triangles(work: Reliance, v: cython.int) -> cython.int:
 
 @cython.cfunc
 @cython.nogil
+@cython.exceptval(-1)
+def _serve_all(work: Reliance, budget: cython.longlong) -> cython.bint:
+    """In sweeps with rising effort. Each starts with a cycle of any length, after which others may be short."""
+    limit: cython.longlong = work.net.work + budget // TRIAL
+    effort: cython.longlong = FIRST_EFFORT
+    i: cython.int
+    while work.net.done < work.net.edge_count:
+        before: cython.int = work.net.done
+        for i in range(work.order.size):
+            edge: cython.int = work.order.items[i]
+            if work.net.work > limit + budget // work.net.edge_count * work.net.done:
+                return False
+            allowed: cython.longlong = effort if work.net.done > before else UNLIMITED
+            if work.served_by.items[edge] < 0 and work.pairs.through(edge, allowed) == FOUND:
+                _serve(work, edge)
+        effort *= 4
+    return True
+
+
+@cython.cfunc
+@cython.nogil
 def _serve(work: Reliance, edge: cython.int) -> cython.int:
-    work.pairs.through(edge, UNLIMITED)
+    """Its cycle is in `path`."""
     length: cython.int = work.net.path.size
     work.served.size = work.matched_targets.size = 0
     i: cython.int
@@ -147,6 +172,7 @@ def _serve(work: Reliance, edge: cython.int) -> cython.int:
         if work.served_by.items[gained] < 0:
             work.served_by.items[gained] = edge
             work.served.push(gained)
+            work.net.done += 1
         if work.state.items[gained] == TARGET:
             work.matched_targets.push(gained)
     _flip(work)
@@ -155,12 +181,30 @@ def _serve(work: Reliance, edge: cython.int) -> cython.int:
             work.matched_targets.push(work.held.items[i])
     for i in range(work.matched_targets.size):
         target: cython.int = work.matched_targets.items[i]
-        if work.state.items[target] == TARGET and (work.served.size > 1 or target != edge):
+        if work.state.items[target] == TARGET and not _samples_suffice(work, target):
             _take_out(work, target, edge)
     if (length > LONG_CYCLE or work.held.size) and work.matched_targets.size <= FEW_TARGETS:
         work.held.size = work.lost.size = 0
         work.held.extend(work.matched_targets)
     _undo(work, 0)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _may_depend(work: Reliance, edge: cython.int, target: cython.int) -> cython.bint:
+    return work.classes[edge] != work.classes[target] and not work.samples[edge] & ~work.samples[target]
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _samples_suffice(work: Reliance, target: cython.int) -> cython.bint:
+    i: cython.int = 0
+    while i < work.served.size and not _may_depend(work, work.served.items[i], target):
+        i += 1
+    return i == work.served.size
 
 
 @cython.cfunc
@@ -173,7 +217,7 @@ def _take_out(work: Reliance, target: cython.int, edge: cython.int) -> cython.in
     i: cython.int
     for i in range(before, work.lost.size):
         lost: cython.int = work.lost.items[i]
-        doubtful: cython.bint = work.served_by.items[lost] == edge and work.classes[lost] != work.classes[target]
+        doubtful: cython.bint = work.served_by.items[lost] == edge and _may_depend(work, lost, target)
         if doubtful and work.pairs.through(lost, UNLIMITED) != FOUND:
             work.state.items[target] = NEEDED
             break
