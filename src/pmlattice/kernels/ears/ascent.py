@@ -27,6 +27,7 @@ LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small
 LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
+LEAST_TRAPPED = cython.declare(cython.int, 16)  # a few dear tries may be the way to a long ear that frees the rest
 TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
 RUN_OF_MISSES = cython.declare(cython.int, 2048)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
@@ -45,6 +46,7 @@ class Ascent:
         self.waker, self.waiting = Waker(self.net), Agenda(self.net.edge_count)
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
         self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
+        self.effort = effort
         self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
         self.pruner.prune_relaxation()
 
@@ -168,8 +170,8 @@ def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.
 @cython.nogil
 def _count_trapped(ascent: Ascent, edge: cython.int, work: cython.longlong) -> cython.int:
     """Behind a tight cut H stays bipartite, and half of its ears stuck, until one is forced. Do not wait too long."""
-    ascent.trapped += work
-    if ascent.trapped > DEBT_COST and _is_open(ascent, edge):
+    ascent.trapped += min(work, DEBT_COST // LEAST_TRAPPED)
+    if ascent.trapped > ascent.effort * DEBT_COST and _is_open(ascent, edge):
         ascent.trapped = 0
         if ascent.pruner.admit(edge, UNLIMITED) == FOUND:
             _take(ascent, True)

@@ -30,8 +30,9 @@ PASSES = [
     Pass(2, 4096),
     Pass(4, 1024),
     Pass(4, 16384, tour=True),
+    Pass(4, ANY),
     Pass(8, 4096),
-    Pass(ANY, 65536),
+    Pass(ANY, ANY),
 ]
 WASTE = 3  # arcs that a pass may scan in vain, for each edge
 FILL = 400  # steps in the ledger for each edge, past which the debts are too mixed to be paid
