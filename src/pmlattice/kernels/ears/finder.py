@@ -11,7 +11,7 @@ from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
 from cython.cimports.pmlattice.kernels.ears.routes import Routes
 from cython.cimports.pmlattice.kernels.ears.traps import Traps
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
-from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EXHAUSTED, FOUND, SPENT, Queue
+from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EXHAUSTED, FOUND, SPENT, STALLED, Queue
 
 PATIENCE_SHARE = cython.declare(cython.int, 8)  # `decide` looks for further landings with 1/8 of its budget
 DOUBLE_EAR_SHARE = cython.declare(cython.int, 4)  # at most 1/4 of the work goes to a double ear that could wait
@@ -171,8 +171,11 @@ def _close_single(finder: EarFinder, half: cython.int, budget: cython.longlong) 
             finder.net.trace_meeting()
             break
     outcome: cython.int = FOUND
-    if not finder.net.path.size:
-        outcome = finder.routes.connect(start, budget) if finder.routes.are_open() else finder.net.connect(budget, True)
+    if not finder.net.path.size and finder.routes.are_open():
+        outcome = finder.routes.connect(start, budget)
+    elif not finder.net.path.size:
+        outcome = finder.net.race(budget, True, 0)
+        outcome = SPENT if outcome == STALLED else outcome  # mostly the ear is stuck, and `decide` will show that
     if outcome == FOUND:
         i = 0
         while finder.net.is_adopted(finder.net.path.items[i]):

@@ -7,6 +7,8 @@ from cython.cimports.pmlattice.kernels.matching.search import Search
 
 from pmlattice.graph import Ints
 
+WINDOW = cython.declare(cython.int, 2048)  # vertices are shuffled only so far, which keeps their work in the cache
+
 
 class Matcher(Search):
     def maximise(self) -> int:
@@ -51,7 +53,7 @@ class Matcher(Search):
                     for a in range(self.vertex[v].start, self.vertex[v].stop):
                         free.items[v] += self.vertex[self.arc[a].to].mate < 0
                     order.push(v)
-                    a = self.random_below(order.size)
+                    a = order.size - 1 - self.random_below(min(order.size, WINDOW))
                     order.items[order.size - 1], order.items[a] = order.items[a], v
                     if free.items[v] == 1:
                         self.stack.push(v)
