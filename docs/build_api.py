@@ -40,6 +40,7 @@ TOPICS = (
         "polytope.birkhoff polytope.dimension theory.facets polytope.membership polytope.separation",
     ),
     ("Weights", "weights.md", "polytope.optimum lattice.period polytope.mixture"),
+    ("Listing, counting and sampling", "counting.md", "matchings.listing matchings.counting matchings.pfaffian"),
     ("Pictures", "pictures.md", "draw"),
     ("Errors", "", "errors"),
 )

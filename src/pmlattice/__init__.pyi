@@ -9,6 +9,7 @@ from .errors import NoPerfectMatching as NoPerfectMatching
 from .errors import NotInPolytope as NotInPolytope
 from .errors import NotMatchingCovered as NotMatchingCovered
 from .errors import TooLarge as TooLarge
+from .errors import TooWide as TooWide
 from .errors import Undecided as Undecided
 from .errors import UnsuitableGraph as UnsuitableGraph
 from .formats import read as read
@@ -32,6 +33,11 @@ from .lattice.period import weight_class as weight_class
 from .lattice.period import weight_period as weight_period
 from .lattice.verification import verify as verify
 from .lattice.verification import verify_obstruction as verify_obstruction
+from .matchings.counting import count_perfect_matchings as count_perfect_matchings
+from .matchings.counting import edge_probabilities as edge_probabilities
+from .matchings.counting import random_perfect_matchings as random_perfect_matchings
+from .matchings.listing import perfect_matchings as perfect_matchings
+from .matchings.pfaffian import is_pfaffian as is_pfaffian
 from .measures.invariants import Invariants as Invariants
 from .measures.invariants import invariants as invariants
 from .polytope.birkhoff import is_birkhoff_von_neumann as is_birkhoff_von_neumann

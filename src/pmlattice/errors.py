@@ -17,6 +17,10 @@ class Undecided(Exception):
     """A question with no known polynomial test ran out of time."""
 
 
+class TooWide(Undecided, TooLarge):
+    """A count needs more memory than its limit. The message has the width of the best order that was found."""
+
+
 class NotMatchingCovered(InputError):
     """The function is defined for matching covered graphs only. `verdict` says why this one is not, with a witness."""
 

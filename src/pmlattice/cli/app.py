@@ -17,7 +17,21 @@ from pmlattice import __version__
 from pmlattice.cli.terminal import complain, warn
 from pmlattice.errors import InputError, InputWarning
 
-COMMANDS = ("basis", "verify", "info", "express", "decompose", "ears", "match", "polytope", "explain", "census")
+COMMANDS = (
+    "basis",
+    "verify",
+    "info",
+    "express",
+    "decompose",
+    "ears",
+    "match",
+    "count",
+    "list",
+    "sample",
+    "polytope",
+    "explain",
+    "census",
+)
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two are what a shell reports for SIGINT and SIGPIPE
 
 

@@ -49,6 +49,19 @@ def for_drawing(items: Iterator[Item], source: str, path: str | None) -> Iterato
     return only_one(items, source, "--draw")
 
 
+def check_drawable(item: Item, path: str | None, as_tiles: bool) -> int:
+    """Refuse a graph that is too large to draw. Returns the number of panels that fit, or 0 if none is wanted."""
+    if path is None:
+        return 0
+    from pmlattice.draw import limits
+    from pmlattice.draw.tilings import tile_of
+
+    is_tiled = as_tiles and tile_of(item.graph) is not None
+    if not is_tiled:
+        limits.check_drawable(item.graph)
+    return limits.panels_of(item.graph, is_tiled)
+
+
 def draw(result: Any, path: str | None) -> list[str]:
     """Write the picture if one is wanted, and return the line that says so."""
     if path is None:

@@ -28,7 +28,7 @@ class Chunks(NamedTuple):
 
     @staticmethod
     def of(entries: Iterable[Any]) -> "Chunks":
-        return Chunks(map(_dumped, entries))
+        return Chunks(map(json_text, entries))
 
 
 @contextmanager
@@ -70,7 +70,7 @@ def edge_list(graph: Graph) -> Chunks:
         return _rows(Rows(starts, ints(np.array(graph.labels))[graph.ends.ravel()]))
     ids = range(graph.edge_count)
     parts = (ids[start : start + EDGES_PER_CHUNK] for start in ids[::EDGES_PER_CHUNK])
-    return Chunks(_dumped(graph.edges(part))[1:-1] for part in parts)
+    return Chunks(json_text(graph.edges(part))[1:-1] for part in parts)
 
 
 def members(basis: Basis) -> dict[str, Chunks]:
@@ -99,14 +99,14 @@ def _pieces(record: dict[str, Any]) -> Iterator[str]:
             yield from ("," * bool(number) + piece for number, piece in enumerate(value.pieces))
             yield "]"
         else:
-            yield _dumped(value)
+            yield json_text(value)
     yield "}\n"
 
 
 _ENCODER = json.JSONEncoder(separators=(",", ":"), allow_nan=False, default=spelled)
 
 
-def _dumped(value: Any) -> str:
+def json_text(value: Any) -> str:
     """What JSON has no form for, such as a fraction, becomes its text."""
     try:
         return _ENCODER.encode(value)

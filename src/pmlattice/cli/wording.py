@@ -95,13 +95,13 @@ def lattice_lines(found: Basis) -> list[str]:
 class EdgeNames:
     """An edge is written u-v, or u-v#id if it has a parallel edge."""
 
-    def __init__(self, graph: Graph, spell: Callable[[Label], str] = label_text) -> None:
-        self.graph, self._spell = graph, spell
+    def __init__(self, graph: Graph, spell: Callable[[Label], str] = label_text, backward: bool = False) -> None:
+        self.graph, self._spell, self._step = graph, spell, -1 if backward else 1
         self._known: dict[int, str] = {}
 
     def name(self, edge: int) -> str:
         if edge not in self._known:
-            pair = "-".join(map(self._spell, self.graph.vertices(self.graph.ends[edge])))
+            pair = "-".join(map(self._spell, self.graph.vertices(self.graph.ends[edge, :: self._step])))
             self._known[edge] = f"{pair}#{edge}" if self._parallel[edge] else pair
         return self._known[edge]
 

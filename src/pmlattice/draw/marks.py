@@ -5,6 +5,7 @@ style.py gives the letters their look in pictures, and report/page.css on the pa
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -50,6 +51,7 @@ class Figure(NamedTuple):
     edges: Marks
     vertices: Marks
     caption: str = ""
+    widths: Sequence[float] = ()  # from 0 to 1, of a band over each edge
 
 
 def unmarked(graph: Graph, caption: str = "", letter: str = PLAIN) -> Figure:

@@ -6,7 +6,7 @@ from typing import Any
 
 from pmlattice.display import Pictured
 from pmlattice.draw import limits
-from pmlattice.errors import InputError, TooLarge
+from pmlattice.errors import InputError
 from pmlattice.formats.text.atomic import atomic_write
 from pmlattice.formats.text.streams import PathLike, printable
 from pmlattice.inputs.convert import as_graph
@@ -46,12 +46,6 @@ def save_picture(result: Any, path: PathLike, *, positions: Any = None) -> None:
     """
     kind = check_picture_path(path)
     subject: Any = result if isinstance(result, Pictured) else as_graph(result)
-    graph = getattr(subject, "graph", subject)
-    if not limits.is_drawable(graph):
-        raise TooLarge(
-            f"cannot draw {graph.vertex_count:,} vertices and {graph.edge_count:,} edges: "
-            f"the limit for a picture is {limits.MAX_VERTICES:,} and {limits.MAX_EDGES:,}"
-        )
     content = _rendered(subject, positions, limits.MAX_PANELS, kind)
     with atomic_write(path) as file:
         file.write(content)

@@ -6,11 +6,11 @@ from itertools import groupby
 from typing import Any
 
 import matplotlib.style
-from matplotlib.collections import PathCollection
+from matplotlib.collections import PathCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.path import Path
 
-from pmlattice.draw.shapes import Dot, Scene, Stroke, Text
+from pmlattice.draw.shapes import Dot, Scene, Stroke, Text, Tile
 
 MAX_PIXELS = 16_000_000
 _SETTINGS = {"text.usetex": False, "text.parse_math": False, "pdf.fonttype": 42}
@@ -58,9 +58,20 @@ def _dots(axes: Any, dots: list[Dot], depth: int) -> None:
     axes.add_collection(discs, autolim=False)
 
 
+def _tiles(axes: Any, tiles: list[Tile], depth: int) -> None:
+    polygons = PolyCollection(
+        [[(point.real, point.imag) for point in tile.corners] for tile in tiles],
+        facecolors=[tile.fill for tile in tiles],
+        edgecolors=[tile.outline for tile in tiles],
+        linewidths=[tile.width for tile in tiles],
+        zorder=depth,
+    )
+    axes.add_collection(polygons, autolim=False)
+
+
 def _texts(axes: Any, texts: list[Text], depth: int) -> None:
     for at, text, size, colour in texts:
         axes.text(at.real, at.imag + 0.35 * size, text, size=0.92 * size, color=colour, ha="center", zorder=depth)
 
 
-_PAINTERS: dict[type, Any] = {Stroke: _strokes, Dot: _dots, Text: _texts}
+_PAINTERS: dict[type, Any] = {Stroke: _strokes, Dot: _dots, Tile: _tiles, Text: _texts}

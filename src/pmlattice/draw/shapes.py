@@ -23,6 +23,13 @@ class Dot(NamedTuple):
     square: bool = False
 
 
+class Tile(NamedTuple):
+    corners: tuple[complex, ...]
+    fill: str
+    outline: str
+    width: float
+
+
 class Text(NamedTuple):
     """One line of printable text, centred on a point."""
 
@@ -32,7 +39,7 @@ class Text(NamedTuple):
     colour: str = ""
 
 
-Shape: TypeAlias = Stroke | Dot | Text
+Shape: TypeAlias = Stroke | Dot | Tile | Text
 
 
 class Scene(NamedTuple):

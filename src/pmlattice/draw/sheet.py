@@ -7,11 +7,12 @@ from typing import Any, NamedTuple
 
 from pmlattice.draw import figures, limits
 from pmlattice.draw.drawing import Drawing, drawn, shortened
-from pmlattice.draw.gallery import Gallery
+from pmlattice.draw.gallery import Gallery, Shares
 from pmlattice.draw.layout.placing import given_points
-from pmlattice.draw.marks import Figure, unmarked
+from pmlattice.draw.marks import FAINT, Figure, unmarked
 from pmlattice.draw.shapes import Scene, Shape, Text, text_width
 from pmlattice.draw.style import GREY, figure_shapes
+from pmlattice.draw.tilings import tile_of, tiling_sheet
 from pmlattice.graph import Graph
 from pmlattice.lattice.basis import Basis
 from pmlattice.phrases import counted, size_of
@@ -19,7 +20,7 @@ from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import traverse
 
-Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery
+Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery | Shares
 
 FONT = 12.0
 LINE = 1.7 * FONT
@@ -41,9 +42,12 @@ class _Panel(NamedTuple):
 def sheet(result: Result, positions: Any, most_panels: int, row_width: float) -> Scene:
     """The first panels only, if they are many; the last line then says so."""
     graph = result if isinstance(result, Graph) else result.graph
+    if isinstance(result, Gallery) and result.as_tiles and (tile := tile_of(graph)):
+        return tiling_sheet(result, tile, row_width)
+    limits.check_drawable(graph)
     given, plan = given_points(graph, positions), _plan(result)
     if not isinstance(result, TightCutDecomposition):  # whose pieces together are about as large as the graph
-        most_panels = min(most_panels, limits.MAX_SHAPES // max(graph.vertex_count + graph.edge_count, 1))
+        most_panels = min(most_panels, limits.panels_of(graph, False))
     shown = list(islice(plan.figures, most_panels))
     notes = [plan.key] if plan.key else []
     if len(shown) < plan.panels:
@@ -67,6 +71,10 @@ def _plan(result: Result) -> _Plan:
     if isinstance(result, Gallery):
         key = "Bold: the matching." + " Ringed: a Tutte–Berge set." * bool(result.ringed)
         return _Plan(result.title, len(result.matchings), result.figures(), key)
+    if isinstance(result, Shares):
+        figure = unmarked(result.graph)._replace(widths=result.shares)
+        figure.edges.paint(slice(None), FAINT)
+        return _Plan("the probabilities of the edges", 1, [figure], "The width of an edge is its probability.")
     return _Plan(size_of(result), 1, [unmarked(result)])
 
 

@@ -14,6 +14,8 @@ from pmlattice.draw.shapes import Dot, Shape, Stroke
 GREY, BLUE, VERMILION, ORANGE = "#777f8a", "#1c80cf", "#d55e00", "#e69f00"
 WHITE, BLACK, PALE_BLUE, PALE_ORANGE = "#ffffff", "#1b1f24", "#a9d6f5", "#f8d58a"
 
+WIDEST_BAND = 12.0
+
 _LINES = {  # colour, width, opacity, dash
     marks.PLAIN: (GREY, 1.3, 1.0, 0.0),
     marks.FAINT: (GREY, 1.0, 0.3, 0.0),
@@ -33,6 +35,8 @@ def figure_shapes(figure: Figure, drawing: Drawing, corner: complex) -> Iterator
     for kind, (colour, width, opacity, dash) in _LINES.items():
         chosen = (curve for letter, curve in edges if letter.lower() == kind)
         yield from (Stroke(curve, colour, width * scale, opacity, dash * scale) for curve in chosen)
+    bands = zip(curves, figure.widths, strict=False)
+    yield from (Stroke(curve, BLUE, WIDEST_BAND * scale * width) for curve, width in bands if width)
     radius = drawing.radius * (1 if drawing.labels_inside else 0.65)
     for letter, at in zip(str(figure.vertices), (drawing.points + corner).tolist(), strict=True):
         outline, width = (VERMILION, 2.6) if letter.isupper() else (GREY, 0.5 if letter == marks.FAINT else 1.2)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from pmlattice.draw.shapes import Dot, Scene, Shape, Stroke
+from pmlattice.draw.shapes import Dot, Scene, Shape, Stroke, Tile
 
 
 def svg(scene: Scene) -> str:
@@ -26,6 +26,10 @@ def _element(shape: Shape) -> str:
         dash = f' stroke-dasharray="{shape.dash:.1f}"' if shape.dash else ""
         paint = f'stroke="{shape.colour}" stroke-width="{shape.width:.2f}"{opacity}{dash}'
         return f'<path d="{path_data(shape.curve)}" {paint}/>'
+    if isinstance(shape, Tile):
+        points = " ".join(f"{point.real:.1f},{point.imag:.1f}" for point in shape.corners)
+        paint = f'fill="{shape.fill}" stroke="{shape.outline}" stroke-width="{shape.width:.2f}"'
+        return f'<polygon points="{points}" {paint}/>'
     x, y = shape.at.real, shape.at.imag
     if isinstance(shape, Dot):
         r, paint = shape.radius, f'fill="{shape.fill}" stroke="{shape.outline}" stroke-width="{shape.width:.2f}"'

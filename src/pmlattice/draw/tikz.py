@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from pmlattice.draw.shapes import Dot, Scene, Shape, Stroke
+from pmlattice.draw.shapes import Dot, Scene, Shape, Stroke, Tile
 
 TEXT_WIDTH = 345  # points: that of the article class
 POINTS_PER_PIXEL = 0.75
@@ -65,7 +65,7 @@ def _character(character: str) -> str:
 
 def _colours(shape: Shape) -> tuple[str, ...]:
     """Text takes the document's colour."""
-    if isinstance(shape, Dot):
+    if isinstance(shape, Dot | Tile):
         return shape.fill, shape.outline
     return (shape.colour,) if isinstance(shape, Stroke) else ()
 
@@ -82,6 +82,14 @@ def _length(pixels: float) -> str:
     return rf"{pixels:.2f}*\pmlunit pt"
 
 
+def _outline(shape: Dot | Tile) -> str:
+    if isinstance(shape, Tile):
+        return " -- ".join([*map(_at, shape.corners), "cycle"])
+    corner = shape.radius * (1 + 1j)
+    square = f"{_at(shape.at - corner)} rectangle {_at(shape.at + corner)}"
+    return square if shape.square else f"{_at(shape.at)} circle[radius={shape.radius:.1f}]"
+
+
 def _command(shape: Shape) -> str:
     if isinstance(shape, Stroke):
         options = [_name(shape.colour), f"line width={_length(shape.width)}"]
@@ -89,10 +97,8 @@ def _command(shape: Shape) -> str:
         options += [f"dash pattern=on {_length(shape.dash)} off {_length(shape.dash)}"] * (shape.dash > 0)
         route = "{} -- {}" if len(shape.curve) == 2 else "{} .. controls {} and {} .. {}"
         return rf"\draw[{', '.join(options)}] {route.format(*map(_at, shape.curve))};"
-    if isinstance(shape, Dot):
-        corner = shape.radius * (1 + 1j)
-        square = f"{_at(shape.at - corner)} rectangle {_at(shape.at + corner)}"
-        outline = square if shape.square else f"{_at(shape.at)} circle[radius={shape.radius:.1f}]"
+    if isinstance(shape, Dot | Tile):
+        outline = _outline(shape)
         return rf"\draw[{_name(shape.outline)}, fill={_name(shape.fill)}, line width={_length(shape.width)}] {outline};"
     scale = rf"{shape.size / 10:.2f}*\pmlunit"
     return rf"\node[scale={scale}] at {_at(shape.at)} {{{escaped(shape.text)}}};"

@@ -45,6 +45,47 @@ def _grid(height: int, width: int) -> Graph:
     return _graph(v.size, (v[:, :-1], v[:, 1:]), (v[:-1], v[1:]), positions=positions)
 
 
+def _torus(height: int, width: int) -> Graph:
+    v = np.arange(height * width).reshape(height, width)
+    return _graph(v.size, (v, np.roll(v, -1, 1)), (v, np.roll(v, -1, 0)))
+
+
+def _numbered(cells: NDArray[np.bool_]) -> NDArray[Any]:
+    return np.cumsum(cells).reshape(cells.shape) - 1
+
+
+def _aztec(n: int) -> Graph:
+    """The squares of the Aztec diamond. Its perfect matchings are the tilings by dominoes."""
+    reach = np.abs(np.arange(2 * n, dtype=np.float32) - n + 0.5)
+    cells = reach[:, None] + reach <= n
+    v, (rows, columns) = _numbered(cells), cells.nonzero()
+    across, down = cells[:, :-1] & cells[:, 1:], cells[:-1] & cells[1:]
+    sides = (v[:, :-1][across], v[:, 1:][across]), (v[:-1][down], v[1:][down])
+    return _graph(len(rows), *sides, positions=np.column_stack([columns, 2 * n - 1 - rows]))
+
+
+def _hexagon(a: int, b: int, c: int) -> Graph:
+    """The triangles of a hexagon with sides a, b, c, a, b, c. Its perfect matchings are the tilings by lozenges.
+
+    Strip j of the triangular lattice has a run of triangles k, of which the even ones point up.
+    """
+    j = np.arange(b + c)
+    first, stop = np.maximum(0, 2 * (c - j) - 1), np.minimum(2 * (a + c), 2 * (a + b + c - j) - 1)
+    zero = np.cumsum(stop - first) - stop  # the number that triangle 0 of each strip would have
+    strip = j.repeat(stop - first)
+    v = np.arange(len(strip))
+    k = v - zero[strip]
+    beside, below = k + 1 < stop[strip], (k % 2 == 0) & (strip > 0)
+    positions = np.column_stack([(k + strip) / 2, (strip + (1 + k % 2) / 3) * 3**0.5 / 2])
+    sides = (v[beside], v[beside] + 1), (v[below], zero[strip[below] - 1] + k[below] + 1)
+    return _graph(len(v), *sides, positions=positions)
+
+
+def _hexagon_size(a: int, b: int, c: int) -> tuple[int, int]:
+    lozenges = a * b + b * c + c * a
+    return 2 * lozenges, 3 * lozenges - a - b - c
+
+
 def _cycle(n: int) -> Graph:
     return _graph(n, _ring(np.arange(n)), positions=_circle(n))
 
@@ -121,17 +162,20 @@ class _Family(NamedTuple):
 
 
 _FAMILIES = {
+    "aztec": _Family("4", 1, lambda n: (2 * n * (n + 1), 4 * n * n), _aztec),
     "complete": _Family("8", 0, lambda n: (n, n * (n - 1) // 2), _complete),
     "complete_bipartite": _Family("3,4", 1, lambda a, b: (a + b, a * b), _complete_bipartite),
     "cycle": _Family("6", 3, lambda n: (n, n), _cycle),
     "flower_snark": _Family("5", 3, lambda k: (4 * k, 6 * k), _flower_snark),
     "generalized_petersen": _Family("7,2", 1, lambda n, _: (2 * n, 3 * n), _generalized_petersen),
     "grid": _Family("8x8", 1, lambda a, b: (a * b, 2 * a * b - a - b), _grid),
+    "hexagon": _Family("2,3,4", 1, _hexagon_size, _hexagon),
     "hypercube": _Family("4", 1, lambda d: (1 << min(d, 64), d << min(d - 1, 64)), _hypercube),
     "ladder": _Family("4", 1, lambda n: (2 * n, 3 * n - 2), lambda n: _grid(2, n)),
     "mobius": _Family("4", 2, lambda n: (2 * n, 3 * n), _mobius),
     "path": _Family("6", 1, lambda n: (n, n - 1), lambda n: _grid(1, n)),
     "prism": _Family("5", 3, lambda n: (2 * n, 3 * n), lambda n: _generalized_petersen(n, 1)),
+    "torus": _Family("4x4", 2, lambda a, b: (a * b, 2 * a * b), _torus),
     "wheel": _Family("5", 3, lambda n: (n + 1, 2 * n), _wheel),
 }
 _SINGLES: dict[str, Callable[[], Graph]] = {
@@ -196,10 +240,10 @@ def named_graph(name: str) -> Graph:
 def _member(key: str, parameters: str) -> Graph:
     family = _FAMILIES[key]
     words, wanted = re.split("[x,×]", parameters), len(re.split("[x,]", family.example))
-    if key == "grid" and len(words) == 1:
-        words *= 2
+    if key in ("grid", "hexagon", "torus") and len(words) == 1:
+        words *= wanted
     if len(words) != wanted or not all(re.fullmatch(" *[0-9]+ *", word) for word in words):
-        what = "a whole number" if wanted == 1 else "two whole numbers"
+        what = ("a whole number", "two whole numbers", "three whole numbers")[wanted - 1]
         raise InputError(f"{key} takes {what}, as in {key}:{family.example}")
     if any(len(word) > 18 for word in words):
         raise TooLarge(f"{key}: the parameter is far past the limit on the size of a graph")

@@ -173,6 +173,20 @@ class Invariants(ReadOnly):
     def _has_basis(self) -> bool:
         return "_basis" in vars(self) or self.edges > LARGE
 
+    @invariant(Cost.EXPONENTIAL)
+    def perfect_matchings(self) -> int:
+        """The number of perfect matchings."""
+        from pmlattice.matchings.counting import count_perfect_matchings
+
+        return int(count_perfect_matchings(self.graph, time_limit=self._time_limit))
+
+    @invariant(Cost.EXPONENTIAL)
+    def pfaffian(self) -> bool:
+        """Whether some orientation gives all perfect matchings one sign."""
+        from pmlattice.matchings.pfaffian import is_pfaffian
+
+        return self.planar or bool(is_pfaffian(self.graph, time_limit=self._time_limit))
+
     def _take_finder(self) -> CutFinder:
         """A kernel changes as it works, so each has one owner: `pop` gives the spare one to just one thread."""
         return vars(self).pop("_spare_finder", None) or required_finder(self.graph)

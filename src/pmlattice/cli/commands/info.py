@@ -1,6 +1,7 @@
 """`pmlattice info`."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Annotated, Any
 
 import typer
@@ -41,7 +42,7 @@ def info(
             if as_json:
                 print_json(item, None, values)
             else:
-                print_text(item, [*_table(values), *_reason(found, values)])
+                print_text(item, chain(_table(values), _reason(found, values)))
 
 
 def _table(values: dict[str, Any]) -> Iterator[str]:

@@ -1,0 +1,1 @@
+"""All the perfect matchings of a graph: list, count and sample them."""

@@ -1,0 +1,58 @@
+"""Every perfect matching, one at a time."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+
+from pmlattice.errors import InputError
+from pmlattice.graph import Edges, Graph, Ints, ints
+from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.inputs.edge_lookup import EdgeLookup
+from pmlattice.inputs.vectors import VectorLike
+from pmlattice.inputs.weights import scaled
+from pmlattice.kernels.counting.lister import Lister
+from pmlattice.kernels.graphs.renumbering import breadth_first_copy
+from pmlattice.matchings.ranking import lightest_first
+from pmlattice.structure.pieces import mask, maximised, rivals, where
+
+
+def perfect_matchings(
+    graph: GraphLike, through: Iterable[Any] = (), avoiding: Iterable[Any] = (), weight: VectorLike = None
+) -> Iterator[Edges]:
+    """Each perfect matching once, lazily. From one to the next it takes at most n/2 searches, in linear memory.
+
+    With a weight they come lightest first (Murty 1968). Each then costs up to n/2 weighted matchings, and the memory
+    grows with the number that were listed.
+
+    Args:
+        graph: Any graph; parallel edges make different matchings.
+        through: Edges that each must hold, as pairs or edge ids. If two of them touch, there is none.
+        avoiding: Edges that none may hold.
+        weight: As for `min_weight_perfect_matching`: a matching weighs the sum of its edges. None is for any order.
+
+    >>> list(perfect_matchings(["ab", "bc", "cd", "da"], weight=[5, 1, 5, 1]))
+    [[('b', 'c'), ('d', 'a')], [('a', 'b'), ('c', 'd')]]
+    """
+    graph = as_graph(graph)
+    held, banned = np.unique(_edge_ids(graph, "through", through)), _edge_ids(graph, "avoiding", avoiding)
+    costs = None if weight is None else scaled(graph, weight).numerators
+    if len(np.unique(graph.ends[held])) < 2 * len(held):
+        banned = np.append(banned, held)  # which leaves their ends with no edge
+    banned = np.append(banned, rivals(graph, held))
+    if costs is None:
+        return _in_any_order(graph, banned)
+    return map(graph.edges, lightest_first(graph, costs, where(~mask(graph.edge_count, banned))))
+
+
+def _edge_ids(graph: Graph, name: str, edges: Iterable[Any]) -> Ints:
+    if isinstance(edges, tuple) and len(edges) == 2 and all(label in graph.labels for label in edges):
+        raise InputError(f"{name}={edges!r} could be one edge or two: write [{edges!r}] or {list(edges)!r}")
+    return EdgeLookup(graph).ids(edges)
+
+
+def _in_any_order(graph: Graph, banned: Ints) -> Iterator[Edges]:
+    """Breadth first, the last vertices lie together, and so most searches are short."""
+    net, exposed = maximised(graph, banned)
+    if not exposed:
+        yield from Lister(graph, net, breadth_first_copy(graph, 0)[1] if graph.vertex_count else ints([]))
