@@ -1,7 +1,6 @@
 """The fast path: the ear ascent and the payment of its debts, on all components of a graph at once."""
 
 from functools import partial
-from itertools import zip_longest
 
 import numpy as np
 
@@ -14,7 +13,9 @@ from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
 from pmlattice.witness import NONE
 
-HANDFUL = 8  # with more debts left after all passes, some bricks are still hidden
+NEAR = 256  # arcs: the radius within which small bricks show
+HANDFUL = 8  # with more debts left after all passes, many bricks are still hidden
+LAST_EFFORT = 3  # of the search for a handful; another ascent would cost more
 LARGE = 1000  # with fewer edges the pieces are solved one by one: it costs little, and the steps tell the whole story
 
 
@@ -59,23 +60,33 @@ class Attempt:
             self._take_turns(debts, self.cuts)
 
     def _take_turns(self, debts: Debts, cuts: CutSearch) -> None:
-        """Near the debts, with rising effort."""
-        size = self.rest.graph.edge_count
-        for radius, plan in zip_longest(radii(size), PASSES[1:]):
-            if radius:
-                self._cut_between(debts, cuts, radius)
-            if plan and self.stalled().any():
+        """With rising effort. Far cuts wait for all payments, unless near ones have shown further bricks."""
+        pending, bricks = radii(self.rest.graph.edge_count), cuts.brick_count()
+        widest = pending[-1]
+        for plan in PASSES[1:]:
+            if pending and (pending[0] <= NEAR or cuts.brick_count() > bricks):
+                self._cut_between(debts, cuts, pending.pop(0))
+            if self.stalled().any():
                 debts.search(plan, *self._explained(debts, cuts))
-        while self._cut_between(debts, cuts, radii(size)[-1]):  # a chain of large bricks is halved again and again
+        if cuts.brick_count() == bricks and self._is_close(debts):
+            debts.optimise()
+        for radius in pending:
+            self._cut_between(debts, cuts, radius)
+        while self._cut_between(debts, cuts, widest):  # a chain of large bricks is halved again and again
             pass
-        if 0 < debts.accounts.owed().sum() <= HANDFUL:
+        for radius in radii(self.rest.graph.edge_count) if self._is_close(debts) else ():
+            self._cut_between(debts, cuts, radius, LAST_EFFORT)
+        if self._is_close(debts):
             debts.pay_all(*self._explained(debts, cuts))
 
-    def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
+    def _is_close(self, debts: Debts) -> bool:
+        """Whether so little is owed that more effort costs less than climbing the pieces."""
+        return bool(0 < debts.accounts.owed().sum() <= HANDFUL)
+
+    def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int, effort: int = 1) -> bool:
         """True if it shows more bricks."""
-        if not self.stalled().any() or not cuts.between(self.sites(), radius, allowance(self.rest.graph.edge_count, 1)):
-            return False
-        return self._excuse(debts, cuts)
+        waste = allowance(self.rest.graph.edge_count, effort)
+        return bool(self.stalled().any()) and cuts.between(self.sites(), radius, waste) and self._excuse(debts, cuts)
 
     def _excuse(self, debts: Debts, cuts: CutSearch) -> bool:
         """True if there are more bricks than were known."""

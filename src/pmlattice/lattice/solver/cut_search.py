@@ -4,10 +4,11 @@ import random
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, Mask, ints
+from pmlattice.graph import Graph, Ints, Mask, ints, trusted
 from pmlattice.kernels.cuts.locator import Locator
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.structure.petersen import petersen_vertices
 from pmlattice.structure.pieces import mask, where
 from pmlattice.witness import NONE
@@ -54,22 +55,40 @@ class CutSearch:
     def sites(self, edges: Ints) -> Ints:
         """For each edge, a vertex in the brick that it probably stands for.
 
-        That is its end of less degree, since a hub belongs to no one brick. But if it is a cut edge, it has copies in
-        several pieces; and a brick with no site claims one.
+        At first that is its end of less degree, since a hub belongs to no one brick. Cuts may then leave it outside.
         """
-        piece, origin, ends = self._pieces.components(), self._origin, self._split.ends
-        degree = self._degree[ends[edges]]
-        sites = self._locator.heirs(np.where(degree[:, 0] < degree[:, 1], ends[edges, 0], ends[edges, 1]))
+        ends = self._split.ends[edges]
+        degree = self._degree[ends]
+        sites = self._locator.heirs(np.where(degree[:, 0] < degree[:, 1], ends[:, 0], ends[:, 1]))
         vacant = self._pieces.non_bipartite() == 1
-        vacant[piece[sites]] = vacant[piece[self.finished]] = False
+        vacant[self._pieces.components()[np.append(sites, self.finished)]] = False
+        self._claim(sites, edges, vacant)
+        self._rescue(sites, vacant)
+        return sites
+
+    def _claim(self, sites: Ints, edges: Ints, vacant: Mask) -> None:
+        """A cut edge has copies in several pieces. A brick with no site takes a spare one by such a copy."""
+        piece, origin, ends = self._pieces.components(), self._origin, self._split.ends
+        spare = where(self.is_crowded(sites) | (self._pieces.non_bipartite()[piece[sites]] == 0))
         number = np.full(len(origin), -1, dtype=np.int32)
-        crowded = where(self.is_crowded(sites))
-        number[origin[edges[crowded]]] = crowded
+        number[origin[edges[spare]]] = spare
         copies = where(number[origin] >= 0)
         copies = copies[vacant[piece[ends[copies, 0]]]]
-        copies = copies[np.unique(piece[ends[copies, 0]], return_index=True)[1]]
-        sites[number[origin[copies]]] = ends[copies, 0]
-        return sites
+        claimants, first = np.unique(piece[ends[copies, 0]], return_index=True)
+        sites[number[origin[copies[first]]]], vacant[claimants] = ends[copies[first], 0], False
+
+    def _rescue(self, sites: Ints, vacant: Mask) -> None:
+        """Move a site out of a run of bipartite pieces: to a vacant brick that borders it, or else to the largest."""
+        piece, odd = self._pieces.components(), self._pieces.non_bipartite() == 1
+        joints = piece[self.graph.vertex_count :].reshape(-1, 2)
+        run = component_labels(trusted(len(odd), joints[~odd[joints].any(axis=1)]))
+        doors = where((odd[joints] & ~odd[joints[:, ::-1]]).ravel())
+        rank = np.where(vacant, len(piece), np.bincount(piece))[joints.ravel()[doors]]
+        doors = doors[np.argsort(rank, kind="stable")]
+        best = np.full(len(odd), -1, dtype=np.int32)
+        best[run[joints.ravel()[doors ^ 1]]] = self.graph.vertex_count + doors
+        moved = best[run[piece[sites]]]
+        sites[moved >= 0] = moved[moved >= 0]
 
     def is_crowded(self, sites: Ints) -> Mask:
         piece = self._pieces.components()[sites]

@@ -78,9 +78,9 @@ class Debts:
     def pay_all(self, lone: Ints = NONE, even: Ints = NONE) -> None:
         for plan in PASSES:
             self.search(plan, lone, even)
-        self._optimise(lone, even)
+        self.optimise(lone, even)
 
-    def _optimise(self, lone: Ints, even: Ints) -> None:
+    def optimise(self, lone: Ints = NONE, even: Ints = NONE) -> None:
         """A cheapest matching takes a random sum of debts to an extreme, and so finds cycles of any length.
 
         The extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
