@@ -15,7 +15,6 @@ from pmlattice.witness import NONE
 
 NEAR = 256  # arcs: the radius within which small bricks show
 HANDFUL = 8  # with more debts left after all passes, many bricks are still hidden
-LAST_EFFORT = 3  # of the search for a handful; another ascent would cost more
 LARGE = 1000  # with fewer edges the pieces are solved one by one: it costs little, and the steps tell the whole story
 
 
@@ -74,8 +73,6 @@ class Attempt:
             self._cut_between(debts, cuts, radius)
         while self._cut_between(debts, cuts, widest):  # a chain of large bricks is halved again and again
             pass
-        for radius in radii(self.rest.graph.edge_count) if self._is_close(debts) else ():
-            self._cut_between(debts, cuts, radius, LAST_EFFORT)
         if self._is_close(debts):
             debts.pay_all(*self._explained(debts, cuts))
 
@@ -83,9 +80,9 @@ class Attempt:
         """Whether so little is owed that more effort costs less than climbing the pieces."""
         return bool(0 < debts.accounts.owed().sum() <= HANDFUL)
 
-    def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int, effort: int = 1) -> bool:
+    def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
         """True if it shows more bricks."""
-        waste = allowance(self.rest.graph.edge_count, effort)
+        waste = allowance(self.rest.graph.edge_count, 1)
         return bool(self.stalled().any()) and cuts.between(self.sites(), radius, waste) and self._excuse(debts, cuts)
 
     def _excuse(self, debts: Debts, cuts: CutSearch) -> bool:

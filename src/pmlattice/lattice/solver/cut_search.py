@@ -25,7 +25,7 @@ class CutSearch:
         self.splitter.net.match_all(matching)
         self._locator, self._pieces = Locator(self.splitter), Traversal(self.splitter.net)
         self.finished = NONE  # the vertices of the pieces that need no site
-        self._petersens = NONE.reshape(0, 10)
+        self._petersens, self._doors = NONE.reshape(0, 10), NONE.reshape(0, 2)
         self._split, self._origin = graph, self.splitter.origins()
         self._degree = np.bincount(graph.ends.ravel(), minlength=2 * graph.vertex_count + 2)  # 0 for new vertices
 
@@ -80,13 +80,12 @@ class CutSearch:
     def _rescue(self, sites: Ints, vacant: Mask) -> None:
         """Move a site out of a run of bipartite pieces: to a vacant brick that borders it, or else to the largest."""
         piece, odd = self._pieces.components(), self._pieces.non_bipartite() == 1
-        joints = piece[self.graph.vertex_count :].reshape(-1, 2)
+        joints = piece[self._doors]
         run = component_labels(trusted(len(odd), joints[~odd[joints].any(axis=1)]))
-        doors = where((odd[joints] & ~odd[joints[:, ::-1]]).ravel())
-        rank = np.where(vacant, len(piece), np.bincount(piece))[joints.ravel()[doors]]
-        doors = doors[np.argsort(rank, kind="stable")]
+        doors = self._doors[odd[joints[:, 0]] & ~odd[joints[:, 1]]]
+        doors = doors[np.argsort(np.where(vacant, len(piece), np.bincount(piece))[piece[doors[:, 0]]], kind="stable")]
         best = np.full(len(odd), -1, dtype=np.int32)
-        best[run[joints.ravel()[doors ^ 1]]] = self.graph.vertex_count + doors
+        best[run[piece[doors[:, 1]]]] = doors[:, 0]
         moved = best[run[piece[sites]]]
         sites[moved >= 0] = moved[moved >= 0]
 
@@ -112,7 +111,15 @@ class CutSearch:
             self._pieces = Traversal(self.splitter.net)
             self._split, self._origin = self.splitter.graph(), self.splitter.origins()
             self._petersens = petersen_vertices(self._split, self._pieces.components())
+            self._doors = _doors(self._split, *self.splitter.joints())
         return grown
+
+
+def _doors(split: Graph, twin: Ints, markers: Ints) -> Ints:
+    """Pairs of vertices that face each other across a cut, in both orders."""
+    halves = np.append(where(twin >= 0), 2 * markers)
+    across = np.append(twin[twin >= 0], 2 * markers[np.arange(len(markers)) ^ 1])
+    return split.ends.ravel()[np.column_stack((halves, across))]
 
 
 def allowance(edge_count: int, effort: int) -> int:

@@ -4,6 +4,7 @@ from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from pmlattice.graph import Ints
 from pmlattice.kernels.debts.accounts import Accounts
@@ -38,8 +39,8 @@ WASTE = 3  # arcs that a pass may scan in vain, for each edge
 FILL = 400  # steps in the ledger for each edge, past which the debts are too mixed to be paid
 FEW = 64  # with more debts left than this, weighted matchings are too slow, and further bricks are the likely cause
 LEAST_FOR_WEIGHTS = 1000  # with fewer edges, finding all cuts and climbing again costs less
-FRUITLESS = 4  # weighted matchings in a row; each has an even chance of the right sign
-THINNING = 4  # so that a few failures come down to single debts
+FRUITLESS = 3  # sums in a row, each tried with both signs
+THINNING = 6  # so that a few failures come down to single debts
 
 
 class Payment(NamedTuple):
@@ -85,20 +86,23 @@ class Debts:
 
         The extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
         """
-        fruitless, one_in, graph = 0, 1, self._climb.local.graph
-        while fruitless < FRUITLESS * isqrt(self._effort):
-            if not 0 < (before := self.accounts.payable_debts(LEAST_FOR_WEIGHTS)) <= FEW * self._effort:
+        fruitless, one_in = 0, 1
+        while 0 < (owed := self.accounts.payable_debts(LEAST_FOR_WEIGHTS)) <= FEW * self._effort:
+            if fruitless >= min(owed, FRUITLESS * isqrt(self._effort)):
                 return
-            weights = self._payer.mixture(min(one_in, before))
-            if weights.any():
-                costs = 1 + graph.vertex_count * weights
-                costs[self.matching()] -= 1  # among the extremes, the nearest
-                self._payer.offer(cheapest(graph, costs))
-                self.search(Pass(ANY, PASSES[0].budget, tour=fruitless == 1), lone, even)
-            if self.accounts.payable_debts(LEAST_FOR_WEIGHTS) == before:
-                fruitless, one_in = fruitless + 1, min(THINNING * one_in, before)
-            else:
+            weights = self._payer.mixture(min(one_in, owed))
+            if any(self._pays(sign * weights, lone, even, tour=sign < 0) for sign in (1, -1) if weights.any()):
                 fruitless = 0
+            else:
+                fruitless, one_in = fruitless + 1, min(THINNING * one_in, owed)
+
+    def _pays(self, weights: NDArray[np.int64], lone: Ints, even: Ints, tour: bool) -> bool:
+        graph, before = self._climb.local.graph, self.accounts.payable_debts(0)
+        costs = 1 + graph.vertex_count * weights
+        costs[self.matching()] -= 1  # among the extremes, the nearest
+        self._payer.offer(cheapest(graph, costs))
+        self.search(Pass(ANY, PASSES[0].budget, tour), lone, even)
+        return bool(self.accounts.payable_debts(0) != before)
 
     def _members(self) -> Flips:
         flips, paid = self._climb.flips, self.accounts.payments()
