@@ -139,7 +139,7 @@ class _Solver:
                 cuts.among(pieces.open_vertices(), allowance=allowance(size, effort // 4))
             pieces.refresh()
             part = induced(pieces.graph, pieces.open_vertices())
-            climb = ascend(part.graph, self.seed(), effort)
+            climb = ascend(part.graph, self.seed(), isqrt(effort))
             assert isinstance(climb, Climb)
             attempt = Attempt(climb, effort)
             attempt.pay()
