@@ -50,6 +50,7 @@ def covered_parts(edges):
 @functools.cache
 def graphs():
     sources = [*map(sample, range(120)), *(shape(name, 40) for name in SHAPES), families.k4_chain(6)]
+    sources += [zoo.necklace(seed, [zoo.K4, zoo.PETERSEN, zoo.K33, zoo.PRISM][seed % 4 :] * 2) for seed in range(8)]
     return [part for edges in sources for part in covered_parts(edges)]
 
 
@@ -145,12 +146,13 @@ def test_dependence_and_facets(monkeypatch):
         monkeypatch.setattr(dependence, "TRIALS", 1 if number % 3 else 10**6)  # in rounds, or one edge at a time
         monkeypatch.setattr(dependence, "SAMPLES", number % 2 * 4)
         plain, dimension = removable.PlainRemovals(graph), pml.polytope_dimension(graph)
-        assert [edges.edge_ids for edges in pml.dependence_classes(graph)] == plain.classes()
+        classes = [edges.tolist() for edges in plain.classes()]
+        assert [edges.edge_ids for edges in pml.dependence_classes(graph)] == classes
         assert pml.removable_edges(graph).edge_ids == plain.removable()
         assert [pair.edge_ids for pair in pml.removable_doubletons(graph)] == plain.doubletons()
         assert pml.b_invariant_edges(graph).edge_ids == plain_b_invariant(graph)
-        faces = (pml.polytope_dimension(remainder(graph, edges[:1]).graph) for edges in plain.classes())
-        expected = [edges for edges, face in zip(plain.classes(), faces, strict=True) if face == dimension - 1]
+        faces = (pml.polytope_dimension(remainder(graph, edges[:1]).graph) for edges in classes)
+        expected = [edges for edges, face in zip(classes, faces, strict=True) if face == dimension - 1]
         assert [edges.edge_ids for edges in pml.facets(graph)] == expected
 
 

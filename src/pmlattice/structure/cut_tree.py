@@ -4,7 +4,7 @@ from functools import cached_property
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, Mask, crossing, ints, trusted
+from pmlattice.graph import Graph, Ints, crossing, ints, trusted
 from pmlattice.kernels.pieces.cleaver import Cleaver
 from pmlattice.kernels.pieces.shaver import Shaver
 from pmlattice.kernels.pieces.simple_graph import SimpleGraph
@@ -63,21 +63,9 @@ class CutTree:
 
     def cut_edges(self, number: int) -> Ints:
         if self.copies is None:
-            return crossing(self.graph, self.behind(ints([self.graph.vertex_count + 2 * number])))
+            shore = self.graph.vertex_count + 2 * number
+            return crossing(self.graph, self._images(self.home[shore]) == shore)
         return self._edges_by_cut[number]
-
-    def behind(self, shores: Ints) -> Mask:
-        """The vertices that any of these names stands for. One that leads up also gets all other components."""
-        up, place, size = self._spans
-        leads_up = up[self.home[shores]] == shores
-        lower, sign = self.home[shores ^ ~leads_up], np.where(leads_up, -1, 1)
-        steps = np.bincount(np.append(place[lower], place[lower] + size[lower]), np.append(sign, -sign), len(up))
-        return (np.cumsum(steps) + leads_up.sum() > 0)[place[self.home[: self.graph.vertex_count]]]
-
-    def pieces_behind(self, shores: Ints) -> Ints:
-        """How many pieces each of these names stands for, if the graph is connected."""
-        up, _, size = self._spans
-        return np.where(up[self.home[shores]] == shores, len(up) - size[self.home[shores]], size[self.home[shores ^ 1]])
 
     @cached_property
     def copies(self) -> Ints | None:

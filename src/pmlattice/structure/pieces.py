@@ -1,11 +1,12 @@
 """Subgraphs that remember where they came from, and the matchings and components of plain `Graph`s."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, Mask, ints, spanning, trusted
+from pmlattice.graph import Edges, Graph, Ints, Mask, ints, spanning, trusted
 from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.matching.matcher import Matcher
@@ -58,6 +59,16 @@ def traverse(graph: Graph, without: Ints = NONE) -> Traversal:
 def grouped(label: Ints, count: int) -> Rows:
     """Row k lists the positions that hold the label k."""
     return Rows.sized(np.bincount(label, minlength=count), np.argsort(label, kind="stable"))
+
+
+def edge_lists(graph: Graph, rows: Rows) -> list[Edges]:
+    """`graph.edges` of each row, at a tenth of the cost where the rows are short."""
+    pairs, ids, lists = graph.edges(rows.items), rows.items.tolist(), []
+    for start, stop in pairwise(rows.starts.tolist()):
+        lists.append(edges := Edges.__new__(Edges))
+        list.extend(edges, pairs[start:stop])
+        edges._graph, edges._ids = graph, ids[start:stop]
+    return lists
 
 
 def components(graph: Graph, vertices: Mask | None = None) -> Iterator[Piece]:

@@ -10,9 +10,10 @@ from pmlattice.kernels.basis.columns import column_classes
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.kernels.matching.reliance import Reliance
 from pmlattice.kernels.weights import cheapest
-from pmlattice.structure.pieces import components, grouped, induced, mask, maximised, where
+from pmlattice.structure.pieces import components, induced, mask, maximised, where
 from pmlattice.theory.anatomy import Anatomy
 from pmlattice.theory.brick_edges import Brick
+from pmlattice.witness import Rows
 
 ROUND_COST = 100  # in arcs for each edge: about the least that a round and its matching take
 SAMPLES = 64  # random perfect matchings: a bit for each
@@ -31,9 +32,13 @@ class Dependences:
         self.class_of = column_classes(found.solution.flips.rows, self._count)
         self.sizes = np.bincount(self.class_of, minlength=self._count)
 
-    def classes(self, which: Mask | bool = True) -> list[Ints]:
-        rows = grouped(self.class_of, self._count)
-        return [rows[number] for number in where((self.sizes > 0) & which).tolist()]
+    @cached_property
+    def members(self) -> Rows:
+        """The edges of each class, in order."""
+        return Rows.sized(self.sizes[self.sizes > 0], np.argsort(self.class_of, kind="stable"))
+
+    def classes(self, which: Mask) -> list[Ints]:
+        return [self.members[row] for row in where(which[self.sizes > 0]).tolist()]
 
     @cached_property
     def minimal(self) -> Mask:

@@ -1,7 +1,7 @@
 """Which edges of a matching covered graph depend on which, and which can go."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from pmlattice.graph import Edges, Graph, Ints, Label, ints, spanning
@@ -12,10 +12,11 @@ from pmlattice.structure.bricks import covered_is_brick
 from pmlattice.structure.covered import require_covered, required_finder
 from pmlattice.structure.paths import unbranched_paths
 from pmlattice.structure.petersen import count_bricks
-from pmlattice.structure.pieces import mask, traverse, where
+from pmlattice.structure.pieces import edge_lists, mask, traverse, where
 from pmlattice.theory.anatomy import Anatomy, required_anatomy
 from pmlattice.theory.dependence import Dependences
 from pmlattice.theory.peeling import Peeling
+from pmlattice.witness import Rows
 
 FEW_EDGES = 400  # up to here the table of all dependences is quicker than a basis and a decomposition
 
@@ -43,11 +44,11 @@ class PlainRemovals:
     def __init__(self, graph: Graph) -> None:
         self._graph, self._dependants = graph, [set(row.tolist()) for row in Dependence(graph).dependants()]
 
-    def classes(self) -> Sequence[Sequence[int]]:
+    def classes(self) -> Rows:
         classes = defaultdict(list)
         for f, edges in enumerate(self._dependants):
             classes[min([f, *(e for e in edges if f in self._dependants[e])])].append(f)
-        return list(classes.values())
+        return Rows.sized([*map(len, classes.values())], [*chain.from_iterable(classes.values())])
 
     def removable(self) -> list[int]:
         return [f for f, edges in enumerate(self._dependants) if not edges and self._graph.edge_count > 1]
@@ -73,8 +74,8 @@ class Removals:
     def __init__(self, found: Anatomy) -> None:
         self._found = Dependences(found)
 
-    def classes(self) -> list[Ints]:
-        return self._found.classes()
+    def classes(self) -> Rows:
+        return self._found.members
 
     def removable(self) -> Ints:
         return where(self._found.removable)
@@ -99,7 +100,7 @@ def dependence_classes(graph: GraphLike) -> list[Edges]:
     [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
     """
     graph = as_graph(graph)
-    return [graph.edges(edges) for edges in _removals(graph).classes()]
+    return edge_lists(graph, _removals(graph).classes())
 
 
 def removable_edges(graph: GraphLike) -> Edges:
