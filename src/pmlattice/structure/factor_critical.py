@@ -6,15 +6,15 @@ from pmlattice.graph import Graph, Ints, Label, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.matching.odd_ears import odd_ears
 from pmlattice.structure.matchings import labelled, tutte_set_without
-from pmlattice.structure.pieces import mask, maximised
+from pmlattice.structure.pieces import mask, maximised, where
 from pmlattice.verdict import Verdict
 
 
 def is_factor_critical(graph: GraphLike) -> Verdict:
     """Is there a vertex, and a perfect matching without any one? It costs a matching, and a search for each ear.
 
-    A "yes" has the witnesses `root` and `ears`, an odd ear decomposition (Lovász 1972). It starts from the root and
-    uses each edge once. An ear is the list of its vertices: it has an odd number of edges, its ends are earlier
+    A "yes" has the witnesses `root` and `ears`, an odd ear decomposition (Lovász 1972). It starts from the first vertex
+    and uses each edge once. An ear is the list of its vertices: it has an odd number of edges, its ends are earlier
     vertices and may be equal, and the others are new. A "no" has `vertex` and `tutte_set`, a Tutte set of the graph
     without that vertex.
 
@@ -32,12 +32,12 @@ def is_factor_critical(graph: GraphLike) -> Verdict:
         v = int(missed.argmin())
         vertex, tutte_set = graph.labels[v], labelled(graph, tutte_set_without(graph, ints([v])))
         return Verdict(False, f"no perfect matching is left without {vertex!r}", vertex=vertex, tutte_set=tutte_set)
-    root = int(mask(graph.vertex_count, graph.ends[net.matching()].ravel()).argmin())
-    paths = odd_ears(net, root)
+    without_root = maximised(graph, where((graph.ends == 0).any(axis=1)), net.matching())[0].matching()
+    paths = odd_ears(maximised(graph, start=without_root)[0], 0)
     ears = [_vertices(graph, edges) for edges in paths] + [
         *map(list, graph.edges(np.delete(np.arange(graph.edge_count), paths.items)))
     ]
-    return Verdict(True, "the graph has an odd ear decomposition", root=graph.labels[root], ears=ears)
+    return Verdict(True, "the graph has an odd ear decomposition", root=graph.labels[0], ears=ears)
 
 
 def _vertices(graph: Graph, edges: Ints) -> list[Label]:
