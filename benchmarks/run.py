@@ -11,7 +11,7 @@ from pathlib import Path
 from catalogue import cache_folder
 from meter import UNIT_GRAPHS, Meter, note
 from report import seconds
-from tables import beside_sage, scale, scaling, theory, usage, weighted
+from tables import beside_sage, counting, scale, scaling, theory, usage, weighted
 
 IN_UNITS = [
     scale.shapes,
@@ -21,23 +21,24 @@ IN_UNITS = [
     scale.polyhedral,
     theory.structure,
     weighted.weights,
+    counting.counts,
     scaling.plot,
     usage.resources,
 ]
-WITH_SAGE = [beside_sage.sage, beside_sage.census]
+WITH_SAGE = [beside_sage.sage, beside_sage.census, counting.counting_peers]
 TABLES = {table.__name__: table for table in [*IN_UNITS, usage.coordinates, *WITH_SAGE]}
 
 
 def options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", choices=TABLES, nargs="+", default=[*TABLES], help="the tables to measure")
-    parser.add_argument("--sage", default="", help="a Python that has Sage, for the tables sage and census")
+    parser.add_argument("--sage", default="", help="a Python that has Sage and Graphillion, for the tables with peers")
     parser.add_argument("--shrink", type=int, default=1, metavar="N", help="a trial, on graphs N times smaller")
     chosen = parser.parse_args()
     if chosen.shrink < 1:
         parser.error("--shrink must be at least 1")
     if not chosen.sage and any(TABLES[name] in WITH_SAGE for name in chosen.only):
-        parser.error("the tables sage and census need --sage; --only leaves them out")
+        parser.error("the tables sage, census and counting_peers need --sage; --only leaves them out")
     return chosen
 
 

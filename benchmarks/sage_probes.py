@@ -23,6 +23,10 @@ def basis(edges: Pairs) -> int:
     return int(rows.hermite_form(algorithm="pari0", include_zero_rows=False).nrows())
 
 
+def list_all(edges: Pairs) -> int:
+    return len(list(_graph(edges).perfect_matchings()))
+
+
 def is_brick(edges: Pairs) -> bool:
     return bool(MatchingCoveredGraph(_graph(edges)).is_brick())
 

@@ -31,7 +31,7 @@ def sage(meter: Meter) -> Iterator[str]:
     for function, spec, least in RACES:
         rows.append(_race(meter, f"`{function}`, {meter.name(spec)}", function, meter.graph(spec), least))
     graphs = [agreement.random_graph(seed) for seed in range(max(1, 3000 // meter.shrink))]
-    pairs = list(zip(map(agreement.verdicts, graphs), _ask(meter, "verdicts", graphs)["answers"], strict=True))
+    pairs = list(zip(map(agreement.verdicts, graphs), ask(meter, "verdicts", graphs)["answers"], strict=True))
     covered = sum(ours["is_matching_covered"] for ours, _ in pairs)
     work = f"six functions on {len(graphs):,} random graphs, {covered:,} of them matching covered"
     rows.append(row(work, None, sum(ours != theirs for ours, theirs in pairs), "disagreements", most=0))
@@ -43,7 +43,7 @@ def _race(meter: Meter, work: str, function: str, graph: pml.Graph, least: float
     [found] = isolated(GENEROUS, probes.from_pairs, function, edges)
     if isinstance(found, Stop):
         raise SystemExit(f"{work}: {found.fault or found.reason}")
-    (ours, answer), theirs = found, _ask(meter, function, [edges])
+    (ours, answer), theirs = found, ask(meter, function, [edges])
     if theirs["answers"] != [answer]:
         raise SystemExit(f"{work}: Sage says {theirs['answers'][0]}, and pmlattice {answer}")
     return row(f"{work} (Sage: {seconds(theirs['seconds'])})", ours, theirs["seconds"] / ours, "× faster", least=least)
@@ -56,7 +56,7 @@ def census(meter: Meter) -> Iterator[str]:
     path.write_bytes(subprocess.check_output([geng, "-q", "-c", "-d3", "-D3", "16"]))
     graphs = [list(graph.edges()) for graph in pml.read(path)]
     sample = graphs[:: 8 * meter.shrink]
-    theirs = len(sample) / _ask(meter, "census_brick", sample)["seconds"]
+    theirs = len(sample) / ask(meter, "census_brick", sample)["seconds"]
     path.write_bytes(path.read_bytes() * copies)
     yield table(TARGET_HEAD, _census_rows(path, copies * len(graphs), theirs))
 
@@ -76,6 +76,6 @@ def _census_rows(path: Path, count: int, sage_rate: float) -> Iterator[Row]:
     yield row(f"two cores, over all {len(every)} rounds", None, overall, "× one core")
 
 
-def _ask(meter: Meter, function: str, graphs: list[Any]) -> dict[str, Any]:
-    command = [meter.sage_python, str(SAGE_PROBES), function]
+def ask(meter: Meter, function: str, graphs: list[Any], script: Path = SAGE_PROBES) -> dict[str, Any]:
+    command = [meter.sage_python, str(script), function]
     return json.loads(subprocess.check_output(command, input=json.dumps(graphs), text=True, timeout=GENEROUS.seconds))

@@ -87,6 +87,17 @@ class Edges(list[Pair]):
         Edges.__init__(self, self[:], state["edge_ids"] if len(state["edge_ids"]) == len(self) else ())
 
 
+class PackedEdges(Edges):
+    """For results that come by the million: one object for the garbage collector, with its ids as C integers."""
+
+    __slots__ = ("_graph", "_packed")
+    _packed: bytes
+
+    @property
+    def _ids(self) -> list[int]:  # type: ignore[override]
+        return memoryview(self._packed).cast("i").tolist()
+
+
 def _id_of(pair: Any, table: dict[frozenset[Label], int | None]) -> int | None:
     try:
         return table.get(frozenset(pair))

@@ -21,7 +21,7 @@ from figures import UNKNOWN, Figure, median, worst
 from isolation import Limits, Stop, isolated
 from meter import Meter, Target
 from report import cell, goal
-from tables import scale, theory, weighted
+from tables import counting, scale, theory, weighted
 
 AMPLE = Limits(seconds=120, gigabytes=8)
 isolation.PRELOADED.append("pytest")  # or each child would import it anew
@@ -119,6 +119,7 @@ def test_the_tables_on_small_graphs(tmp_path):
     assert {line.count("|") for line in rows.splitlines()} == {12}
     assert "2 composites of 36 vertices" in next(scale.composites(meter, 2))
     assert [*theory.structure(meter, ["strip"])][-1].splitlines()[-1].count(" L") == 4
+    assert [*counting.counts(meter, ["strip", "fisher"])][1].count(" L") == 4
     assert meter.faults == []
     for shrink in (0, 1000):  # the probe raises if the two disagree
         assert len([*weighted.side_by_side(meter.path(Spec("klee", 100_000)), meter.library, 100, shrink)]) == 2

@@ -35,9 +35,19 @@ def test_lightest_first():
         assert totals == sorted(totals)
 
 
-def test_c60():
-    graph = pml.named_graph("c60")
-    assert len({tuple(each) for each in pml.perfect_matchings(graph)}) == 12_500
+@pytest.mark.parametrize("name", ["c60", "grid:6", "grid:4x7", "aztec:4", "mobius:17", "wheel:41", "torus:3x10"])
+def test_graphs_in_which_the_last_vertices_recur(name):
+    edges = pml.named_graph(name).edges()[:]
+    edges, order = edges + edges[-1:], len({v for edge in edges for v in edge})
+    listed = list(pml.perfect_matchings(edges, avoiding=[1]))
+    total = pml.count_perfect_matchings(edges[:1] + edges[2:])
+    assert len(listed) == len({tuple(each.edge_ids) for each in listed}) == total
+    assert all(len({v for edge in each for v in edge}) == order and 1 not in each.edge_ids for each in listed)
+
+
+def test_a_list_that_outgrows_the_store():
+    graph = pml.as_graph(zoo.side_by_side([(0, 1)] * 2, *[[(0, 1)] * (3 if i < 5 else 2) for i in range(14)]))
+    assert len({tuple(each.edge_ids) for each in pml.perfect_matchings(graph)}) == 3**5 * 2**10
 
 
 @pytest.mark.parametrize("name", ["grid:30", "k40"])

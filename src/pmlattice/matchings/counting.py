@@ -20,7 +20,7 @@ from pmlattice.inputs.weights import quotient, scaled
 from pmlattice.matchings import limits
 from pmlattice.matchings.dissection import Dissection
 from pmlattice.matchings.kasteleyn import Kasteleyn
-from pmlattice.matchings.narrow import Narrow, improved, is_cheap, planned
+from pmlattice.matchings.narrow import CHEAP, Narrow, improved, is_cheap, planned
 from pmlattice.matchings.orientation import proved_orientation
 from pmlattice.matchings.parts import independent_parts
 from pmlattice.structure.matchings import unmatchable
@@ -30,6 +30,7 @@ from pmlattice.witness import NONE
 T = TypeVar("T")
 
 SMALL = 200  # vertices; up to here, a graph that is cheap as a whole is not worth splitting
+SAMPLED, WORTH_A_SWEEP = 3e6, 1e9  # products foreseen. Tables make each sample so quick that they may cost more
 LONG = 1_000  # bits; from here on FLINT's gcd is worth the conversion
 BYTES_PER_PAIR = 110  # in an `Edges`
 
@@ -149,7 +150,9 @@ def _counted_parts(
     for part in parts or ():
         ids, plan = kept[part.edge_ids], planned(part.graph)
         own = [weights[edge] for edge in ids.tolist()]
-        if is_cheap(part.graph, plan):
+        if pfaffian is Dissection and plan.work < WORTH_A_SWEEP:
+            plan = improved(part.graph, plan)
+        if is_cheap(part.graph, plan, SAMPLED if pfaffian is Dissection else CHEAP):
             yield ids, Narrow(part.graph, own, record, plan)
         elif oriented := proved_orientation(part.graph):
             yield ids, pfaffian(oriented, own)

@@ -19,7 +19,7 @@ from pmlattice import progress
 from pmlattice.graph import Graph
 from pmlattice.inputs.weights import SMALL
 from pmlattice.kernels.counting.elimination import Elimination
-from pmlattice.kernels.counting.factors import PRIMES_AT_ONCE, Factors
+from pmlattice.kernels.counting.factors import BYTES_PER_PLACE, PRIMES_AT_ONCE, Factors, aligned
 from pmlattice.matchings import limits
 from pmlattice.matchings.residues import Remainders, enough, primes_for
 from pmlattice.structure.pieces import maximised
@@ -43,7 +43,8 @@ class Kasteleyn:
         self.plan = Elimination(graph, n, pivots)
         self.place, self.pattern = self.plan.places(), self.plan.pattern()
         self.bytes_per_prime = 4 * len(self.pattern.items)
-        limits.check_memory(2 * PRIMES_AT_ONCE * self.bytes_per_prime, "the sparse Pfaffian")
+        self._bytes_per_batch = 2 * PRIMES_AT_ONCE * self.bytes_per_prime + BYTES_PER_PLACE * n
+        limits.check_memory(self._bytes_per_batch, "the sparse Pfaffian")
         ends = self.place[graph.ends].astype(np.int64)
         self._signs = np.where(ends[:, 0] < ends[:, 1], 1, -1)
         self._sign = int(self._signs[pivots].prod())
@@ -75,7 +76,7 @@ class Kasteleyn:
     def batches(self, work: Callable[[Lanes, tuple[str, int, int]], T | None]) -> tuple[list[int], list[T]]:
         """Enough primes, and the work's result for each batch of them. It returns None for an unlucky batch."""
         source, primes, results, bits = primes_for(self._terms), list[int](), list[T](), 0.0
-        room = limits.MAX_BYTES // (2 * PRIMES_AT_ONCE * self.bytes_per_prime)
+        room = limits.MAX_BYTES // self._bytes_per_batch
         is_threaded = len(self.pattern.items) > THREADED and room >= progress.thread_count()
         while bits <= self.bits:
             batches = list(_batches(source, self.bits - bits))
@@ -91,7 +92,8 @@ class Kasteleyn:
     def factors(self, primes: Lanes, stage: tuple[str, int, int], shift: tuple[Any, Lanes] | None = None) -> Factors:
         """A `shift` is the places of some pivots, and residues to add to their entries."""
         progress.pulse(*stage)
-        entries = np.zeros((len(self.pattern.items), PRIMES_AT_ONCE), np.uint32)
+        entries = aligned(len(self.pattern.items), np.uint32)
+        entries.fill(0)
         distinct, which = self._distinct
         entries[self._slots] = (distinct[:, None] % primes).astype(np.uint32)[which]
         if shift:

@@ -51,8 +51,8 @@ def planned(graph: Graph, order: Ints | None = None) -> Plan:
     return Plan(work, largest, elimination)
 
 
-def is_cheap(graph: Graph, plan: Plan) -> bool:
-    return plan.work <= CHEAP + CHEAP_PER_VERTEX * graph.vertex_count
+def is_cheap(graph: Graph, plan: Plan, allowance: float = CHEAP) -> bool:
+    return plan.work <= allowance + CHEAP_PER_VERTEX * graph.vertex_count
 
 
 def improved(graph: Graph, plan: Plan) -> Plan:

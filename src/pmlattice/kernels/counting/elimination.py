@@ -4,7 +4,7 @@
 A vertex that goes alone joins all its neighbours; the columns are then the bags of a tree decomposition. A matched
 pair joins the neighbours of one end to those of the other; the columns are then the pattern of a sparse Pfaffian, in
 which a bipartite graph stays bipartite. Unless an order is given, the least degree goes first (Markowitz 1957). The
-graph is kept in full, which costs about as much as the arithmetic for one prime.
+graph is kept in full, which costs about as much as the arithmetic for a few batches of primes.
 """
 
 from typing import Any

@@ -14,13 +14,20 @@ import numpy as np
 from cython.cimports.libc.string import memset
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.counting.elimination import Elimination
-from cython.cimports.pmlattice.kernels.counting.factors import LANES
+from cython.cimports.pmlattice.kernels.counting.factors import LANES, PANEL, add_column
 from numpy.typing import NDArray
 
 from pmlattice import progress
 
 PRIMES_AT_ONCE = LANES
+BYTES_PER_PLACE = 8 * LANES * PANEL  # of the sums
 PLACES_PER_PULSE = cython.declare(cython.int, 64)  # the last columns of a large matrix take a millisecond each
+
+
+def aligned(rows: int, kind: Any) -> NDArray[Any]:
+    """Rows of lanes, not yet filled, that start on cache lines."""
+    block = np.empty((rows + 1) * LANES, kind)
+    return block[-block.ctypes.data % 64 // block.itemsize :][: rows * LANES].reshape(rows, LANES)
 
 
 @cython.final
@@ -44,15 +51,13 @@ class Factors:
         k: cython.int
         for k in range(LANES):
             self.prime[k], self.reciprocal[k], self.product[k] = primes[k], 1 / primes[k], 1
-        sums: cython.ulonglong[:, ::1] = np.empty((plan.order.size, LANES), np.uint64)
+        sums: cython.ulonglong[:, ::1] = aligned(PANEL * plan.order.size, np.uint64)
         cursors: IntList = IntList()  # in each column, the first entry of a row still to come
         cursors.extend(plan.starts)
         with cython.nogil:
-            for k in range(plan.order.size):
-                _pulse(self, k)
-                _finish_column(self, k, cursors.items, cython.address(sums[0, 0]))
-                if not k & 1:
-                    _take_pivot(self, k)
+            for k in range((plan.order.size + PANEL - 1) // PANEL):
+                _pulse(self, PANEL * k)
+                _finish_panel(self, PANEL * k, cursors.items, cython.address(sums[0, 0]))
 
     def pfaffians(self) -> list[int]:
         return self.product
@@ -64,7 +69,7 @@ class Factors:
         """∂ log Pf / ∂A[j, i], which is A⁻¹[i, j], on the pattern. Takahashi's recurrence, at twice the cost."""
         result = np.empty((self.plan.rows.size, LANES), np.uint32)
         slopes: cython.uint[:, ::1] = result
-        sums: cython.ulonglong[:, ::1] = np.empty((2 * self.plan.width, LANES), np.uint64)
+        sums: cython.ulonglong[:, ::1] = aligned(2 * self.plan.width, np.uint64)
         u: cython.int
         with cython.nogil:
             for u in range(self.plan.order.size - 2, -1, -2):
@@ -105,27 +110,58 @@ def _pulse(f: Factors, place: cython.int) -> cython.int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _finish_column(f: Factors, j: cython.int, cursors: cython.p_int, sums: cython.p_ulonglong) -> cython.void:
-    """Apply to column j all the earlier steps that touch it."""
+def _apply_step(
+    f: Factors, u: cython.int, first: cython.int, cursors: cython.p_int, sums: cython.p_ulonglong
+) -> cython.void:
+    """The step of the pair at u, on the panel that starts at `first`. A second call does nothing."""
     starts: cython.p_int = f.plan.starts.items
     rows: cython.p_int = f.plan.rows.items
     entries: cython.p_uint = cython.address(f.entries[0, 0])
+    stride: cython.Py_ssize_t = LANES * cython.cast(cython.Py_ssize_t, f.plan.order.size)
     factor = cython.declare(cython.uint[LANES])
+    b: cython.Py_ssize_t = cursors[u + 1]
+    c: cython.int
+    for c in range(u, u + 2):
+        a: cython.Py_ssize_t = cursors[c]
+        stop: cython.int = starts[(c ^ 1) + 1]
+        while a < starts[c + 1] and rows[a] < first + PANEL:
+            while b < stop and rows[b] <= rows[a]:
+                b += 1
+            if b < stop:
+                _multiply(f, factor, entries + LANES * a, cython.address(f.scales[c, 0]))
+                add_column(sums + stride * (rows[a] - first), factor, entries + LANES * b, rows + b, stop - b)
+            a += 1
+        b, cursors[c] = cursors[c], a
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _finish_panel(f: Factors, first: cython.int, cursors: cython.p_int, sums: cython.p_ulonglong) -> cython.int:
+    """Apply to a few columns all the steps that touch them. Each earlier column is fetched from memory only once."""
+    starts: cython.p_int = f.plan.starts.items
+    rows: cython.p_int = f.plan.rows.items
+    entries: cython.p_uint = cython.address(f.entries[0, 0])
+    size: cython.Py_ssize_t = f.plan.order.size
+    stop: cython.int = min(first + PANEL, size)
     i: cython.Py_ssize_t
     k: cython.Py_ssize_t
-    for i in range(starts[j], starts[j + 1]):
-        for k in range(LANES):
-            sums[LANES * rows[i] + k] = entries[LANES * i + k]
-    for i in range(f.plan.row_starts.items[j], f.plan.row_starts.items[j + 1]):
-        cursors[f.plan.columns.items[i]] += 1
-    for k in range(f.plan.row_starts.items[j], f.plan.row_starts.items[j + 1]):
-        c: cython.int = f.plan.columns.items[k]
-        if c != j ^ 1 and cursors[c ^ 1] < starts[(c ^ 1) + 1]:
-            _multiply(f, factor, entries + LANES * (cursors[c] - 1), cython.address(f.scales[c, 0]))
-            for i in range(cursors[c ^ 1], starts[(c ^ 1) + 1]):
-                _add_product(sums + LANES * rows[i], factor, entries + LANES * i)
-    for i in range(starts[j], starts[j + 1]):
-        _reduce(f, entries + LANES * i, sums + LANES * rows[i])
+    j: cython.int
+    for j in range(first, stop):
+        for i in range(starts[j], starts[j + 1]):
+            for k in range(LANES):
+                sums[LANES * (size * (j - first) + rows[i]) + k] = entries[LANES * i + k]
+    for i in range(f.plan.row_starts.items[first], f.plan.row_starts.items[stop]):
+        if f.plan.columns.items[i] < first:
+            _apply_step(f, f.plan.columns.items[i] & ~1, first, cursors, sums)
+    for j in range(first, stop):
+        for i in range(starts[j], starts[j + 1]):
+            _reduce(f, entries + LANES * i, sums + LANES * (size * (j - first) + rows[i]))
+        if j & 1:
+            _take_pivot(f, j - 1)
+            cursors[j - 1] += 1
+            _apply_step(f, j - 1, first, cursors, sums)
+    return 0
 
 
 @cython.cfunc
