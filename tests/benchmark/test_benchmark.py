@@ -87,6 +87,14 @@ def test_a_refused_basis_is_a_fault(tmp_path, monkeypatch):
         list(probes.basis_and_verify(path, "auto"))
 
 
+def test_the_probes_of_counts():
+    grid = pml.named_graph("grid:4")
+    answers = [next(counting.measured(grid, work))[1] for work in counting.WORK]
+    assert answers == [counting._determinant(grid, 4), 24, 1, True, 36]
+    with pytest.raises(SystemExit, match="FLINT says 35"):
+        counting._race("count", "FLINT", (1, 36), (1, 35), 100)
+
+
 def test_the_generators_are_seeded():
     assert composite(200, 5) == composite(200, 5) != composite(200, 4)
     assert Spec("grid", 6, 3).generate().edges() == families.grid(6, 3)
@@ -119,7 +127,6 @@ def test_the_tables_on_small_graphs(tmp_path):
     assert {line.count("|") for line in rows.splitlines()} == {12}
     assert "2 composites of 36 vertices" in next(scale.composites(meter, 2))
     assert [*theory.structure(meter, ["strip"])][-1].splitlines()[-1].count(" L") == 4
-    assert [*counting.counts(meter, ["strip", "fisher"])][1].count(" L") == 4
     assert meter.faults == []
     for shrink in (0, 1000):  # the probe raises if the two disagree
         assert len([*weighted.side_by_side(meter.path(Spec("klee", 100_000)), meter.library, 100, shrink)]) == 2

@@ -35,7 +35,8 @@ class Narrow:
         except Overflow:
             self._tables = None  # raising from here would keep the tables alive
         if self._tables is None:
-            fact = f"has width {plan.elimination.width}, too much for the limit of {limits.MAX_BYTES / 1e9:g} GB"
+            verb = "outgrew" if room == limits.MAX_BYTES else "are foreseen to far outgrow"
+            fact = f"has width {plan.elimination.width}; its tables {verb} the limit of {limits.MAX_BYTES / 1e9:g} GB"
             raise _too_wide(graph, fact)
         self.through_edges, self._matching = self._tables.through_edges, self._tables.matching
         self.total: int = self._tables.total
