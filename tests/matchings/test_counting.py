@@ -12,7 +12,9 @@ import pmlattice as pml
 import zoo
 from families import random_cubic
 from pmlattice import progress
+from pmlattice.kernels.counting.elimination import Elimination
 from pmlattice.matchings import counting, kasteleyn, limits, residues
+from pmlattice.matchings.level_order import dissection_order
 from shapes import shape
 
 WEIGHTS = [[1], [0, 1, 2, 7], [Fraction(1, 3), 0.25, 10**30], [-1, 1], [-2, 0, 1, Fraction(5, 2)]]
@@ -47,6 +49,17 @@ def test_closed_forms():
     assert [count(f"k{2 * n}") for n in range(11)] == [math.prod(range(1, 2 * n, 2)) for n in range(11)]
     assert [*map(count, ["grid:8x8", "torus:4x4", "c60", "k12,12"])] == [12_988_816, 272, 12_500, math.factorial(12)]
     assert [*map(count, ["hypercube:5", "wheel:2001", "grid:41x41"])] == [589_185, 2001, 0]
+
+
+@pytest.mark.parametrize("name", ["aztec", "stacked", "wheel", "goldberg", "book"])
+def test_the_order_of_nested_dissection(name, monkeypatch):
+    graph = shape(name, 300)
+    expected = pml.edge_probabilities(graph)
+    monkeypatch.setattr(counting, "is_cheap", lambda *_: False)
+    monkeypatch.setattr(kasteleyn, "COSTLY", 0)
+    assert pml.edge_probabilities(graph) == expected
+    monkeypatch.setattr(kasteleyn, "_best_elimination", lambda g, p: Elimination(g, 300, p, dissection_order(g, p)))
+    assert pml.edge_probabilities(graph) == expected
 
 
 def test_a_grid_against_a_dense_determinant():

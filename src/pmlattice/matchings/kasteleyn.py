@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice import progress
-from pmlattice.graph import Graph
+from pmlattice.graph import Graph, Ints
 from pmlattice.inputs.weights import SMALL
 from pmlattice.kernels.counting.elimination import Elimination
 from pmlattice.kernels.counting.factors import BYTES_PER_PLACE, PRIMES_AT_ONCE, Factors, aligned
@@ -28,6 +28,7 @@ T = TypeVar("T")
 Lanes = NDArray[np.int64]  # the last axis runs over the primes
 
 MIN_TERMS = 2_000  # products that any sum may have: the sampler needs them, and the primes are no smaller for it
+COSTLY = 1.5e7  # products for each prime; from here on a second order is worth a try
 THREADED = 20_000  # entries; with fewer, a thread costs more than it saves
 
 
@@ -40,7 +41,7 @@ class Kasteleyn:
     def __init__(self, graph: Graph, weights: list[int]) -> None:
         self.graph, self.weights, n = graph, weights, graph.vertex_count
         pivots = maximised(graph)[0].matching()
-        self.plan = Elimination(graph, n, pivots)
+        self.plan = _best_elimination(graph, pivots)
         self.place, self.pattern = self.plan.places(), self.plan.pattern()
         self.bytes_per_prime = 4 * len(self.pattern.items)
         self._bytes_per_batch = 2 * PRIMES_AT_ONCE * self.bytes_per_prime + BYTES_PER_PLACE * n
@@ -133,6 +134,21 @@ class Kasteleyn:
                 return None
             total -= (-1) ** i * math.comb(points, i) * np.array(factors.pfaffians(), object)
         return (total % primes).astype(np.int64)
+
+
+def _best_elimination(graph: Graph, pivots: Ints) -> Elimination:
+    """Least degree is the better order on irregular meshes, and nested dissection on large lattices."""
+    first = Elimination(graph, graph.vertex_count, pivots)
+    if _products(first) < COSTLY:
+        return first
+    from pmlattice.matchings.level_order import dissection_order
+
+    second = Elimination(graph, first.width, pivots, dissection_order(graph, pivots))
+    return min(first, second, key=_products) if second.is_complete else first
+
+
+def _products(plan: Elimination) -> float:
+    return float(plan.pattern().sizes.reshape(-1, 2).prod(axis=1, dtype=np.float64).sum())
 
 
 def _batches(source: Iterator[int], bits: float) -> Iterator[Lanes]:

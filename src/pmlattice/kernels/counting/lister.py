@@ -13,6 +13,7 @@ from typing import Any
 import cython
 from cython.cimports.cpython.list import PyList_SetSlice
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.counting.lister import PyObject_GC_UnTrack
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, UNLIMITED
 
@@ -44,6 +45,7 @@ class Lister:
     levels: IntList  # for each: its place in the order, and the sizes of `deleted` and `fixed` when it opened
     chosen: IntList
     started: cython.bint
+    is_plain: cython.bint  # no label can lead back to a result, so the cycle collector need not walk through them
     depth: cython.int  # the number of fixed edges at which the tail starts
     store: IntList  # tails, one after another
     spans: dict[bytes, Any]  # by the vertices of a tail, where all its matchings start and stop in the store
@@ -57,6 +59,7 @@ class Lister:
         self.chosen, self.latest = filled(graph.vertex_count + 1, 0), [None] * (graph.vertex_count // 2)
         self.depth, self.store, self.spans = graph.vertex_count // 2 - TAIL, IntList(), {}
         self.shown, self.flags = filled(graph.vertex_count // 2, -1), filled(graph.edge_count // 32 + 1, 0)
+        self.is_plain = {*map(type, graph.labels)} <= {int, str}
         net.stage = "listing perfect matchings"
         for v in order.tolist():
             self.order.push(v)
@@ -190,6 +193,8 @@ class Lister:
         edges = _new_list(PackedEdges)
         PyList_SetSlice(edges, 0, 0, self.latest)
         edges._graph, edges._packed = self.graph, cython.cast(cython.p_char, chosen)[: 4 * size]
+        if self.is_plain:
+            PyObject_GC_UnTrack(cython.cast(cython.p_void, edges))
         return edges
 
 
