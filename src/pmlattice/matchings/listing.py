@@ -35,9 +35,9 @@ def perfect_matchings(
     [[('b', 'c'), ('d', 'a')], [('a', 'b'), ('c', 'd')]]
     """
     graph = as_graph(graph)
-    held, banned = np.unique(_edge_ids(graph, "through", through)), _edge_ids(graph, "avoiding", avoiding)
+    held, banned = ints([*set(_edge_ids(graph, "through", through))]), _edge_ids(graph, "avoiding", avoiding)
     costs = None if weight is None else scaled(graph, weight).numerators
-    if len(np.unique(graph.ends[held])) < 2 * len(held):
+    if len(set(graph.ends[held].flat)) < 2 * len(held):
         banned = np.append(banned, held)  # which leaves their ends with no edge
     banned = np.append(banned, rivals(graph, held))
     if costs is None:
