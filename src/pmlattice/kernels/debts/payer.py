@@ -23,6 +23,7 @@ WANDER = cython.declare(cython.int, 4)  # one aim in so many moves on to a neigh
 HUB_DEGREE = cython.declare(cython.int, 16)  # past it a vertex is near everything, and wakes nothing
 WATCHED = cython.declare(cython.int, 6)  # holders of a debt that a tour looks at,
 STOPS = cython.declare(cython.int, 48)  # and the most stops that it makes for the debt
+TOUR_CREDIT = cython.declare(cython.int, 4096)  # what a payment earns a tour: about ten more stops
 NEVER = cython.declare(cython.int, 3)  # no pivot is so large
 
 
@@ -66,8 +67,11 @@ class Payer:
                 if self.accounts.is_open(account):
                     _visit(self, account, budget, waste * account.size + LEAST_ALLOWANCE)
 
-    def tour(self, flips: Flips) -> None:
-        """Try short cycles from the members so far, which are these, for the debts that the last search aimed at."""
+    def tour(self, flips: Flips, allowance: cython.longlong) -> None:
+        """Try short cycles from the members so far, which are these, for the debts that the last search aimed at.
+
+        It makes no more stops once it has wasted the `allowance`.
+        """
         tour: Tour = Tour(self.net, flips, self.accounts.ledger.debt_count)
         stops: IntList = filled(self.accounts.ledger.debt_count, 0)
         debt: cython.int
@@ -78,10 +82,13 @@ class Payer:
                     tour.watch(self.accounts.ledger.next_holder(debt), debt)
             while (debt := tour.next_debt()) >= 0:
                 stops.items[debt] += 1
-                if stops.items[debt] <= STOPS:
+                if stops.items[debt] <= STOPS and allowance > 0:
                     account: cython.pointer[Account] = _account_of(self, debt)
                     account.current = tour.member
-                    _end_excursion(self, account, _set_out(self, debt, WAKE_BUDGET), False)
+                    began: cython.longlong = self.net.work
+                    paid: cython.int = _set_out(self, debt, WAKE_BUDGET)
+                    _end_excursion(self, account, paid, False)
+                    allowance += TOUR_CREDIT if paid >= 0 else began - self.net.work
         for number, base in enumerate(np.flatnonzero(flips.parents < 0).tolist()):
             self.accounts.account[number].current = base
 

@@ -19,7 +19,7 @@ cdef class Ascent:
     cdef IntList fresh
     cdef Agenda waiting
     cdef IntList odd          # edges whose ears would all close an odd cycle, while H is bipartite
-    cdef IntList hard         # edges that needed a long search when no allowance was left
+    cdef IntList hard         # edges whose turn came when no allowance was left
     cdef IntList troubled     # whether an edge at the vertex has had to wait
     cdef int root             # of the component being grown; the vertices before it are done
     cdef int served           # the fresh edges that have had their turn

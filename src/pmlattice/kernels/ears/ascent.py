@@ -24,6 +24,7 @@ PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is o
 LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
 LEVEL_WASTE = cython.declare(cython.int, 300)  # for each edge. Past it, the graph probably has many bricks
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
+OVERDRAFT = cython.declare(cython.int, 4)  # short searches may go on for a quarter more
 LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
@@ -151,7 +152,7 @@ def _press(ascent: Ascent, edge: cython.int) -> cython.bint:
 def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     if not _is_open(ascent, edge):
         return 0
-    if ascent.wasted > ascent.allowance and level >= FAR_LEVEL:
+    if ascent.wasted > ascent.allowance + (ascent.allowance // OVERDRAFT if level < FAR_LEVEL else 0):
         return ascent.hard.push(edge)
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)

@@ -36,6 +36,7 @@ PASSES = [
     Pass(ANY, ANY),
 ]
 WASTE = 3  # arcs that a pass may scan in vain, for each edge
+TOUR_WASTE = 16  # and a tour: about what its flips cost
 FILL = 400  # steps in the ledger for each edge, past which the debts are too mixed to be paid
 FEW = 64  # with more debts left than this, weighted matchings are too slow, and further bricks are the likely cause
 LEAST_FOR_WEIGHTS = 1000  # with fewer edges, finding all cuts and climbing again costs less
@@ -74,7 +75,7 @@ class Debts:
             left = self.accounts.payable_debts(0)
             before = left if 5 * left <= 4 * before or left > before else 0
         if plan.tour and self.accounts.payable_debts(LEAST_FOR_WEIGHTS):
-            self._payer.tour(self._members())
+            self._payer.tour(self._members(), TOUR_WASTE * self._effort * self._climb.local.graph.edge_count)
 
     def pay_all(self, lone: Ints = NONE, even: Ints = NONE) -> None:
         for plan in PASSES:
