@@ -7,7 +7,7 @@ import pytest
 from census_tools import C4, K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
 import pmlattice as pml
-from pmlattice.census import batch, checkpoint, pipeline
+from pmlattice.census import batch, checkpoint, columns, pipeline
 
 LINES = [PETERSEN, b"A!", *random_lines(120)]
 MODES = [(), ("--csv",), ("--json",), ("--count",), ("--by", "bricks,brick")]
@@ -64,6 +64,17 @@ def interrupt(tmp_path, monkeypatch):
             assert census(*arguments, "-j", 1).status == 130
 
     return run
+
+
+def test_all_keeps_the_meaning_that_it_had_when_the_census_began(tmp_path, interrupt, monkeypatch):
+    arguments = (saved(tmp_path, *random_lines(120)), "--csv", "--columns", "all")
+    with monkeypatch.context() as patch:
+        patch.setattr(columns, "ALL", columns.ALL[: columns.FIRST_ALL])
+        expected = census(*arguments, "-j", 1).out
+        interrupt(*arguments, "-o", "out.csv")
+    assert expected.splitlines()[0].endswith(",removable_doubletons,birkhoff_von_neumann")
+    assert census(*arguments, "-o", "out.csv", "--resume", "-j", 1).status == 0
+    assert Path("out.csv").read_text() == expected != census(*arguments, "-j", 1).out
 
 
 @pytest.mark.parametrize("kind", ["graph6", "json"])

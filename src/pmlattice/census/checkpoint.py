@@ -20,14 +20,22 @@ from pmlattice.errors import InputError
 from pmlattice.formats.text.atomic import atomic_write
 
 FORMAT, VERSION = "pmlattice census checkpoint", 1
+SUFFIX = ".checkpoint"
 INTERVAL = 1.0  # seconds of work that a kill can cost
+
+
+def stored_columns(output: str) -> tuple[str, ...]:
+    """Those of the checkpoint beside this file. What is wrong with a checkpoint is said when it is loaded."""
+    with suppress(OSError, ValueError, RecursionError, LookupError, TypeError), open(output + SUFFIX, "rb") as file:
+        return tuple(str(json.load(file)["state"]["options"]["the columns"]).split(","))
+    return ()
 
 
 class Checkpoint:
     """`options` and `input_hash` (None for a stream) say what the census is of. Use it as a context manager."""
 
     def __init__(self, output: str, options: dict[str, Any], input_hash: str | None, resume: bool) -> None:
-        self.output, self.path = output, output + ".checkpoint"
+        self.output, self.path = output, output + SUFFIX
         self.tally = Tally()
         self._options, self._input_hash, self._resume = options, input_hash, resume
         self._size = self._crc = self._saved_records = 0

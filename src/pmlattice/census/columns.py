@@ -7,17 +7,22 @@ from pmlattice.formats.text.source import quoted
 from pmlattice.measures.invariants import INVARIANTS, LATTICE, SIZES, STRUCTURE
 
 DEFAULT = (*SIZES, *LATTICE)
-ALL = (*DEFAULT, *STRUCTURE)  # but for the exponential ones
+ALL = (*DEFAULT, *STRUCTURE)  # but for the exponential ones. It only grows at its end
+FIRST_ALL = 16  # how many it held in the first release
 
 
-def chosen_columns(option: str, text: str) -> tuple[str, ...]:
-    """The names in the text, once each. "all" stands for several."""
-    columns: list[str] = []
-    for name in text.replace(",", " ").split() or [""]:
+def chosen_columns(option: str, text: str, resumed: tuple[str, ...] = ()) -> tuple[str, ...]:
+    """The names in the text, once each. "all" stands for several; in a `resumed` census, for those that it did then."""
+    names = text.replace(",", " ").split() or [""]
+    for name in names:
         if name != "all" and name not in INVARIANTS:
             raise InputError(f"{option}: {unknown_name(name)}")
-        columns += ALL if name == "all" else [name]
-    return tuple(dict.fromkeys(columns))
+    readings = [_expanded(names, ALL[:count]) for count in range(FIRST_ALL, len(ALL) + 1)]
+    return resumed if resumed in readings else readings[-1]
+
+
+def _expanded(names: list[str], every: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(column for name in names for column in (every if name == "all" else [name])))
 
 
 def unknown_name(name: str) -> str:

@@ -24,9 +24,16 @@ class Query(NamedTuple):
 
 
 def make_query(
-    where: str | None, count: bool, by: str | None, columns: str | None, csv: bool, json: bool, time_limit: float
+    where: str | None,
+    count: bool,
+    by: str | None,
+    columns: str | None,
+    csv: bool,
+    json: bool,
+    time_limit: float,
+    resumed: tuple[str, ...] = (),
 ) -> Query:
-    """The query of these command-line options, or an InputError."""
+    """The query of these command-line options, or an InputError. `resumed` holds the columns of a checkpoint."""
     tabulate = count or by is not None
     if csv and json:
         raise InputError("--csv and --json exclude each other")
@@ -39,5 +46,5 @@ def make_query(
     names: tuple[str, ...] = DEFAULT if (csv or json) and not tabulate else ()
     for option, text in (("--by", by), ("--columns", columns)):
         if text is not None:
-            names = chosen_columns(option, text)
+            names = chosen_columns(option, text, resumed)
     return Query(where or "", tabulate, names, "csv" if csv else "json" if json else "text", time_limit)

@@ -65,13 +65,14 @@ def census(
 
     For example: geng -c -d3 -D3 16 | pmlattice census --where "brick and not birkhoff_von_neumann"
     """
-    from pmlattice.census.checkpoint import Checkpoint
+    from pmlattice.census.checkpoint import Checkpoint, stored_columns
     from pmlattice.census.query import make_query
     from pmlattice.census.run import Census
     from pmlattice.formats.text.atomic import atomic_write
     from pmlattice.formats.text.streams import name_of
 
-    query = make_query(where, count, by, columns, csv, json, time_limit)
+    resumed = stored_columns(output) if resume and output else ()
+    query = make_query(where, count, by, columns, csv, json, time_limit, resumed)
     reading = {"format": format, "bipartite": bipartite, "repeats": repeats}
     source, output = _checked_source(source), "-" if output is None else output
     if resume and not _is_file(output):
