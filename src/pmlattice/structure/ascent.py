@@ -13,7 +13,7 @@ from pmlattice.kernels.ears.recorder import Recorder
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
-from pmlattice.structure.pieces import Piece, induced, mask, where
+from pmlattice.structure.pieces import Piece, induced_matched, mask, where
 from pmlattice.witness import Flips, Rows, Separators, TutteSet
 
 
@@ -79,8 +79,7 @@ class Climber:
     def live_part(self) -> tuple[Piece, Ints]:
         """The copy without the edges deleted so far, and a perfect matching of that."""
         graph = self.local.graph
-        rest = induced(graph, np.ones(graph.vertex_count, dtype=np.bool_), self.net.deleted())
-        return rest, where(mask(graph.edge_count, self.net.matching())[rest.edge_ids])
+        return induced_matched(graph, np.ones(graph.vertex_count, np.bool_), self.net.deleted(), self.net.matching())
 
     def finish(self) -> Climb:
         self._ascent.climb()

@@ -45,6 +45,12 @@ def induced(graph: Graph, vertices: Mask, without: Ints = NONE) -> Piece:
     return Piece(trusted(len(vertex_ids), number[graph.ends[kept]]), vertex_ids, where(kept))
 
 
+def induced_matched(graph: Graph, vertices: Mask, without: Ints, matching: Ints) -> tuple[Piece, Ints]:
+    """As `induced`, with the edges of a matching that lie in it, by their new ids."""
+    part = induced(graph, vertices, without)
+    return part, where(mask(graph.edge_count, matching)[part.edge_ids])
+
+
 def without_loops(graph: Graph) -> Graph:
     return spanning(graph, graph.ends[:, 0] != graph.ends[:, 1])
 

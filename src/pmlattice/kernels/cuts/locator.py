@@ -87,12 +87,9 @@ class Locator:
             heirs.push(_last_heir(self, vertices[i]))
         return heirs.array()
 
-    def split_at(
-        self, vertices: cython.const[cython.int][::1], budget: cython.longlong, allowance: cython.longlong
-    ) -> None:
-        """Use up the barriers and 2-separations through these vertices.
+    def split_at(self, vertices: cython.const[cython.int][::1], allowance: cython.longlong) -> None:
+        """Use up the barriers and 2-separations through these vertices, within the `allowance`.
 
-        Each test has the `budget`, and all the `allowance`.
         One that misses the new vertices of a cut was there before the cut, so each vertex needs one look.
         """
         self.net.stage = "finding tight cuts"
@@ -101,7 +98,7 @@ class Locator:
         with cython.nogil:
             for i in range(vertices.shape[0]):
                 _enqueue(self, vertices[i], -1)
-            _serve_queue(self, min(budget, UNLIMITED), allowance)
+            _serve_queue(self, UNLIMITED, allowance)
 
 
 @cython.cfunc

@@ -10,7 +10,7 @@ from pmlattice.lattice.solver.debts import PASSES, Debts, Payment
 from pmlattice.lattice.solver.petersen import log_petersen_components
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climb
-from pmlattice.structure.pieces import Piece, grouped, induced, mask, where
+from pmlattice.structure.pieces import Piece, grouped, induced_matched, mask, where
 from pmlattice.witness import NONE
 
 NEAR = 256  # arcs: the radius within which small bricks show
@@ -52,8 +52,7 @@ class Attempt:
             debts.search(PASSES[0])
         if not self.stalled().any():
             return
-        self.rest = induced(graph, self.stalled(), self.climb.deleted)
-        matching = where(mask(graph.edge_count, debts.matching())[self.rest.edge_ids])
+        self.rest, matching = induced_matched(graph, self.stalled(), self.climb.deleted, debts.matching())
         self.cuts = CutSearch(self.rest.graph, matching, seed, marks=is_large(graph))
         if is_large(graph):
             self._take_turns(debts, self.cuts)

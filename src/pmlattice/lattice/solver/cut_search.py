@@ -40,17 +40,20 @@ class CutSearch:
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
 
-    def among(self, vertices: Mask, budget: int = NO_LIMIT, allowance: int = NO_LIMIT) -> bool:
-        """Test these vertices in random order. With no limits, their pieces end as bricks or bipartite."""
-        self._locator.split_at(where(vertices), budget, allowance)
-        return self._recount()
+    def among(self, vertices: Mask, allowance: int = NO_LIMIT) -> None:
+        """Test these vertices in random order. With no limit, their pieces end as bricks or bipartite."""
+        self._locator.split_at(where(vertices), allowance)
+        self._recount()
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
-        for first in suspects, None:
-            if (self.brick_count(), len(self._petersens)) != (bricks, petersens):
-                count = self.splitter.net.vertex_count
-                self.among(np.ones(count, dtype=np.bool_) if first is None else mask(count, first))
+        if not self._shows(bricks, petersens):
+            self.among(mask(self._split.vertex_count, suspects))
+        if not self._shows(bricks, petersens):
+            self.among(np.ones(self._split.vertex_count, dtype=np.bool_))
+
+    def _shows(self, bricks: int, petersens: int) -> bool:
+        return (self.brick_count(), len(self._petersens)) == (bricks, petersens)
 
     def sites(self, edges: Ints) -> Ints:
         """For each edge, a vertex in the brick that it probably stands for.
