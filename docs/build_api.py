@@ -18,7 +18,7 @@ WIDTH = 100  # of a signature on one line
 
 # Each topic's title, its page in the manual, and the modules or packages that define its names, in order.
 TOPICS = (
-    ("Graphs", "formats.md", "graph edges inputs formats.reading formats.writing"),
+    ("Graphs", "formats.md", "graph edges inputs.convert inputs.named formats.reading formats.writing"),
     ("The lattice", "lattice.md", "lattice.basis lattice.verification lattice.coordinates lattice.conditions steps"),
     ("Basis files", "basis-file.md", "formats.basis_file"),
     ("Counts and verdicts", "structure.md", "measures verdict"),
@@ -41,10 +41,11 @@ TOPICS = (
     ),
     ("Weights", "weights.md", "polytope.optimum lattice.period polytope.mixture"),
     ("Listing, counting and sampling", "counting.md", "matchings.listing matchings.counting matchings.pfaffian"),
+    ("Molecules", "formats.md", "inputs.molecules"),
     ("Pictures", "pictures.md", "draw"),
     ("Errors", "", "errors"),
 )
-CONSTRUCTED = ("Graph", "Shore")  # the other classes are results, and their constructors are private
+CONSTRUCTED = ("Graph", "Molecule", "Shore")  # the other classes are results, and their constructors are private
 SECTIONS = {"Args:": "Arguments", "Attributes:": "Attributes", "Raises:": "Raises", "Warns:": "Warns"}
 
 INTRODUCTION = """\

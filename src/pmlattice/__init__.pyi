@@ -19,6 +19,8 @@ from .formats.basis_file import load_all as load_all
 from .formats.basis_file import save as save
 from .graph import Graph as Graph
 from .inputs.convert import as_graph as as_graph
+from .inputs.molecules.molecule import Molecule as Molecule
+from .inputs.molecules.molecule import from_smiles as from_smiles
 from .inputs.named import named_graph as named_graph
 from .lattice.basis import Basis as Basis
 from .lattice.basis import basis as basis

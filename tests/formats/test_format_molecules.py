@@ -38,7 +38,7 @@ def kekule_structures(graph):
         ("c1ccncc1", 6, 2),
         ("O=C1C=CC(=O)C=C1", 8, 1),
         ("CS(=O)(=O)c1ccccc1", 6, 2),
-        ("[CH2]c1ccccc1", 7, 0),
+        ("[CH2]c1ccccc1", 6, 2),
         ("C=C", 2, 1),
     ],
 )

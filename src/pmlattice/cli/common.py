@@ -43,6 +43,9 @@ RepeatsOption = Annotated[
     str | None,
     typer.Option("--repeats", metavar="parallel|merge", help="What a pair that the file lists again means."),
 ]
+SkeletonOption = Annotated[
+    bool, typer.Option("--skeleton", help="Take all heavy atoms of a molecule, not only its conjugated ones.")
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object per graph, on one line.")]
 _METHOD = typer.Option(
     "--method",
@@ -92,10 +95,12 @@ def graphs(
 
 
 @contextmanager
-def inputs(source: str, format: str | None, bipartite: bool, repeats: str | None) -> Iterator[Iterator[Item]]:
+def inputs(
+    source: str, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
+) -> Iterator[Iterator[Item]]:
     """The graphs of GRAPH, of which there must be one at least. Progress shows in the block, unless a user types."""
     with nullcontext() if source == "-" and sys.stdin and sys.stdin.isatty() else working():
-        yield _at_least_one(source, _items(source, format, bipartite, repeats))
+        yield _at_least_one(source, _items(source, format, bipartite, repeats, skeleton))
 
 
 def only_one(items: Iterator[Item], source: str, what: str) -> Iterator[Item]:
@@ -113,7 +118,9 @@ def _at_least_one(source: str, items: Iterator[Item]) -> Iterator[Item]:
     yield from items
 
 
-def _items(source: str, format: str | None, bipartite: bool, repeats: str | None) -> Iterator[Item]:
+def _items(
+    source: str, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
+) -> Iterator[Item]:
     read(source, format=format, repeats=repeats)  # opens nothing, and refuses a bad option even beside a name
     if is_named(source):
         graph = named_graph(source)
@@ -128,7 +135,8 @@ def _items(source: str, format: str | None, bipartite: bool, repeats: str | None
             for number, stored in enumerate(read_stored(file.stream), 1):
                 yield Item(stored.graph, number, _title(source, number, stored.graph), STORED, stored)
         else:
-            for number, (graph, found) in enumerate(read_with_format(file.stream, format, bipartite, repeats), 1):
+            listed = read_with_format(file.stream, format, bipartite, repeats, skeleton)
+            for number, (graph, found) in enumerate(listed, 1):
                 yield Item(graph, number, _title(source, number, graph), found)
 
 

@@ -64,11 +64,17 @@ def screenful(lines: Iterable[str], height: int = HEIGHT) -> Iterator[str]:
         yield line
 
 
+def sentence(text: str) -> str:
+    return text[0].upper() + text[1:] + "." * (text[-1] != "?")
+
+
 def tutte_lines(graph: Graph, tutte_set: list[Label]) -> list[str]:
-    """The checker counts the components."""
+    """The checker counts the components. A molecule says it in a chemist's words."""
     from pmlattice.certify.bounds import check_tutte_set
 
     odd = counted(check_tutte_set(graph, ints(list(map(graph.index, tutte_set)))), "odd component")
+    if remarks := getattr(graph, "remarks", ()):
+        return [sentence(f"no perfect matching, and so {remarks[-1]}")]
     if not tutte_set:
         return [f"No perfect matching: the graph has {odd}.", "Tutte set: empty"]
     return [

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from functools import partial
 
-from pmlattice.formats.molecules.smiles_syntax import SMILES_HEADER, smiles_column
+from pmlattice.formats.molecules.layout import SMILES_HEADER, holds_smiles
 from pmlattice.formats.nauty.multig import is_multig
 from pmlattice.formats.tables import row_syntax
 from pmlattice.formats.text import basis_traces
@@ -40,6 +40,7 @@ _CONVERTIBLE = {
 }
 _PROMISED = {".g6": "graph6", ".s6": "graph6", ".col": "dimacs", ".net": "pajek", ".gv": "dot", ".mol": "sdf"}
 _PROMISED |= {f".{name}": name for name in ("graphml", "gml", "dot", "mtx", "json", "sdf", "metis")}
+_SMILES_SUFFIXES = (".smi", ".smiles", ".cxsmi", ".cxsmiles", ".ism", ".can")
 _JOINED = re.compile(r"\w'?[-;:<–—→↔]+>?\w|^\|?\w[\w.'@]*+(\|[\w.'@]*+)++$")  # two labels, and no damaged graph6
 _PROBLEM = re.compile(r"p +[a-z]{2,} +[0-9]+ +[0-9]")
 _GAP = r"(?:\s|//[^\n]*|#[^\n]*|/\*(?s:.*?)\*/)*+"
@@ -98,7 +99,7 @@ def text_format(source: Source) -> str | None:
 
 def _reader_for(source: Source) -> str | None:
     arrived = source.peek(1)[:4096].decode("latin-1").split("\n")[:-1]
-    if arrived and len(arrived[0]) > 4 and all(map(_is_graph6, arrived)) and source.suffix != ".smi":
+    if arrived and len(arrived[0]) > 4 and all(map(_is_graph6, arrived)) and source.suffix not in _SMILES_SUFFIXES:
         return "graph6"  # a slow generator's first graphs do not wait for a full look
     lines, complete = row_syntax.head_lines(source)
     text = "\n".join(lines) + "\n"
@@ -118,6 +119,8 @@ def _reader_for(source: Source) -> str | None:
         return "multig"
     if not is_json and (found := guess.skip_titles(source, lines, _format_without_titles)):
         return found
+    if source.wants_molecules and not is_json and holds_smiles(lines, expected=True):
+        return "smiles"
     if found := _line_format(rows[:200], source.suffix):
         return found
     if is_json:
@@ -189,14 +192,14 @@ def _is_prose(rows: list[str]) -> bool:
 
 def _line_format(rows: list[str], suffix: str) -> str | None:
     """graph6 or SMILES, if most lines are one or the other. A damaged first line must not change the answer."""
-    if any(map(SMILES_HEADER.search, rows[:2])) or suffix in (".smi", ".smiles"):
+    if any(map(SMILES_HEADER.search, rows[:2])) or suffix in _SMILES_SUFFIXES:
         return "smiles"
     if rows[0] not in ("[]", "{}") and 2 * sum(map(_is_graph6, rows)) > len(rows):
         return "graph6"
     words = [re.split(r"[\s,;]", row, maxsplit=1)[0] for row in rows]
     if all(map(_is_graph6, words)) and any(re.search(r"[?@~`^|{}\\]", word[1:]) for word in words):
         return "graph6"  # each followed by a name
-    if suffix not in (".g6", ".s6") and smiles_column(rows) is not None:
+    if suffix not in (".g6", ".s6") and holds_smiles(rows, expected=False):
         return "smiles"
     single = [row for row in rows if re.fullmatch(r"[^\s,\"0-9(-][^\s,\"]*", row) and not _JOINED.search(row)]
     if 2 * len(single) > len(rows) and rows[0] not in ("[", "{", "[]", "{}"):

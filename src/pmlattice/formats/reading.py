@@ -39,11 +39,17 @@ _MODULES = {
 }
 _ALIASES = {"g6": "graph6", "s6": "sparse6", "csv": "edgelist", "tsv": "edgelist", "mol": "sdf", "smi": "smiles"}
 _BINARY = ("planar_code", "multicode")
+MOLECULAR = ("smiles", "sdf")
 FORMATS = tuple(_MODULES)
 
 
 def read(
-    source: Readable, *, format: str | None = None, bipartite: bool = False, repeats: str | None = None
+    source: Readable,
+    *,
+    format: str | None = None,
+    bipartite: bool = False,
+    repeats: str | None = None,
+    skeleton: bool = False,
 ) -> Iterator[Graph]:
     """The graphs of a file, one at a time. The file is opened when the first is asked for.
 
@@ -53,6 +59,7 @@ def read(
         bipartite: Read a matrix as rows against columns even if it is square, and the two columns of an edge list as
             separate sets of vertices.
         repeats: Read a pair that is listed again as a "parallel" edge, or "merge" it. By default the format decides.
+        skeleton: Take all heavy atoms of a molecule and their bonds, rather than its π system.
 
     Raises:
         InputError: The file is malformed or past a limit; the message has its name, the line and the cause.
@@ -60,15 +67,15 @@ def read(
     Warns:
         InputWarning: The file is ambiguous; the message says how it was read.
     """
-    found = _batches(source, _checked(format, repeats), bipartite, repeats, 0)
+    found = _batches(source, _checked(format, repeats), bipartite, repeats, 0, skeleton)
     return (record.graph() for batch in found for record in batch)
 
 
 def read_with_format(
-    source: Readable, format: str | None, bipartite: bool, repeats: str | None
+    source: Readable, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
 ) -> Iterator[tuple[Graph, str]]:
     """As `read`, and with each graph the format in which the file is read."""
-    found = _batches(source, _checked(format, repeats), bipartite, repeats, 0)
+    found = _batches(source, _checked(format, repeats), bipartite, repeats, 0, skeleton)
     return ((record.graph(), batch.format) for batch in found for record in batch)
 
 
@@ -86,13 +93,15 @@ def batches(
     format: str | None = None,
     bipartite: bool = False,
     repeats: str | None = None,
+    skeleton: bool = False,
+    wants_molecules: bool = False,
     size: int = 16384,
 ) -> Iterator[Batch]:
-    """As `records`, for a census: in picklable batches of about `size` bytes of input, and molecules have no positions.
+    """As `records`, for a census: in picklable batches of about `size` bytes of input.
 
-    Line and binary formats go unparsed.
+    Line and binary formats and molecules go unparsed. `wants_molecules` is as in `Context`.
     """
-    return _batches(source, _checked(format, repeats), bipartite, repeats, max(size, 1))
+    return _batches(source, _checked(format, repeats), bipartite, repeats, max(size, 1), skeleton, wants_molecules)
 
 
 def _checked(format: str | None, repeats: str | None) -> str | None:
@@ -106,13 +115,21 @@ def _checked(format: str | None, repeats: str | None) -> str | None:
     return name
 
 
-def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str | None, size: int) -> Iterator[Batch]:
+def _batches(
+    given: Readable,
+    format: str | None,
+    bipartite: bool,
+    repeats: str | None,
+    size: int,
+    skeleton: bool = False,
+    wants_molecules: bool = False,
+) -> Iterator[Batch]:
     """A size of 0 is for `read` and `records`, and holds no graph back."""
     from pmlattice.formats import detect
 
     with open_binary(given) as stream:
         source = Source(iter(lambda: stream.read1(CHUNK), b""), name_of(given), bipartite, repeats)
-        source.detected, source.depict = format is None, not size
+        source.detected, source.skeleton, source.wants_molecules = format is None, skeleton, wants_molecules
         format = format or detect.binary_format(source)
         if format in _BINARY:
             source.unit = "graph"
@@ -123,6 +140,8 @@ def _batches(given: Readable, format: str | None, bipartite: bool, repeats: str 
             return
         if bipartite and format not in ("edgelist", "matrix", "mtx", "json"):
             source.warn(None, f"--bipartite is for matrices and edge lists, and changes nothing in a {format} file")
+        if skeleton and format not in MOLECULAR:
+            source.warn(None, f"--skeleton is for molecules, and changes nothing in a {format} file")
         for batch in _read_as(format, source, size):
             yield replace(batch, format=format)
 

@@ -23,10 +23,12 @@ GraphLike: TypeAlias = Any
 def as_graph(graph: GraphLike, *, bipartite: bool = False) -> Graph:
     """The `Graph` of any supported input. An edge's id is its position in the input's own edge order.
 
-    Takes a networkx, rustworkx, igraph or Sage graph, a SciPy sparse matrix, an integer array of shape (m, 2), an
-    iterable of pairs of hashable labels, a name such as "petersen", a line of graph6 or sparse6, or what `read` gives
-    for a file of one graph. A square matrix has the edge {i, j}, i < j, where either entry is non-zero; a rectangular
-    one joins rows "r0", "r1", ... to columns "c0", "c1", ...
+    Takes a networkx, rustworkx, igraph or Sage graph, an RDKit `Mol`, a SciPy sparse matrix, an integer array of shape
+    (m, 2), an iterable of pairs of hashable labels, a name such as "petersen", a line of graph6 or sparse6, or what
+    `read` gives for a file of one graph. A `Mol` becomes a `Molecule`.
+
+    A square matrix has the edge {i, j}, i < j, where either entry is non-zero; a rectangular one
+    joins rows "r0", "r1", ... to columns "c0", "c1", ...
 
     Args:
         graph: The input.
@@ -54,6 +56,7 @@ def as_graph(graph: GraphLike, *, bipartite: bool = False) -> Graph:
 
 
 def _from_text(given: str | bytes) -> Graph:
+    from pmlattice.inputs.molecules.smiles_syntax import syntax_fault
     from pmlattice.inputs.named import close_name, is_name, named_graph
     from pmlattice.inputs.sixbit import decode_graph6, decode_sparse6, read_order
 
@@ -66,6 +69,7 @@ def _from_text(given: str | bytes) -> Graph:
     except InputError as error:
         close = close_name(text)
         advice = f"did you mean {close}?" if close and "." not in text else "use pmlattice.read for a file"
+        advice = advice if syntax_fault("".join(text.split()[:1])) else "use pmlattice.from_smiles for a molecule"
         raise InputError(
             f"{given!r:.60} is neither a name nor one graph6 or sparse6 line ({error}); {advice}"
         ) from None
@@ -267,6 +271,12 @@ def _from_array(given: Any) -> Graph:
     return trusted(len(labels), ends, labels)
 
 
+def _from_rdkit(mol: Any) -> Graph:
+    from pmlattice.inputs.molecules.molecule import Molecule
+
+    return Molecule(mol)
+
+
 def _from_table(table: Any) -> Graph:
     raise InputError("a DataFrame is not a graph: pass its two columns of ends, as df[['source', 'target']].to_numpy()")
 
@@ -277,6 +287,7 @@ _CONVERTERS: dict[tuple[str, str], Callable[[Any], Graph]] = {
     ("rustworkx", "PyDiGraph"): _from_rustworkx,
     ("igraph", "Graph"): _from_igraph,
     ("sage", "GenericGraph"): _from_sage,
+    ("rdkit", "Mol"): _from_rdkit,
     ("scipy", "_spbase"): _from_sparse,
     ("numpy", "ndarray"): _from_array,
     ("pandas", "DataFrame"): _from_table,

@@ -33,6 +33,7 @@ def count(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Count the perfect matchings, exactly.
 
@@ -41,7 +42,7 @@ def count(
     """
     outputs.check_paths(source, draw, also_read=vector)
     weights_on = optional_weights(source, weight, vector)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in outputs.for_drawing(items, source, draw):
             weights = weights_on(item)
             with about(item), within(time_limit, "how many perfect matchings there are"):

@@ -33,12 +33,13 @@ def decompose(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Show the tight cuts as a tree of bricks and braces.
 
     Edges in no perfect matching are dropped first, and each component that is left has a tree of its own.
     """
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in outputs.for_drawing(items, source, draw):
             found = invariants(item.graph)
             if found.matchable:

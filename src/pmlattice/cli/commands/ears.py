@@ -30,12 +30,13 @@ def ears(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """List an ear decomposition with the fewest double ears.
 
     Only a matching covered graph has one; for any other, this says why not.
     """
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in outputs.for_drawing(items, source, draw):
             try:
                 found = theory.ears(item.graph, seed)

@@ -23,13 +23,14 @@ def explain(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Write a web page that shows a graph, its bricks, a basis and the run.
 
     The page is one file and needs no network. With --method polyhedral it follows the paper's algorithm step by step.
     """
     outputs.check_paths(source, output)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         graph = next(common.only_one(items, source, "explain")).graph
         if not graph.name and source != "-":
             graph = trusted(graph.vertex_count, graph.ends, graph.labels, os.path.basename(source), graph.positions)

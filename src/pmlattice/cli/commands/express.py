@@ -32,6 +32,7 @@ def express(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Write a vector as an integer combination of matchings.
 
@@ -39,7 +40,7 @@ def express(
     edge list. If GRAPH is a basis file, the coordinates are in that basis.
     """
     vector_on, refused = chosen_vector(source, constant, weight, vector), False
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in items:
             with unlimited_digits():
                 values = exact_vector(item, vector_on)

@@ -31,11 +31,12 @@ def info(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Show the rank, the index, the bricks and other invariants."""
     names = (*LATTICE, *STRUCTURE) if every else LATTICE if columns is None else ()
     names += () if columns is None else chosen_columns("--columns", columns)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in items:
             found = invariants(item.graph, time_limit=time_limit)
             values = {name: value_or_unknown(found, name) for name in names}

@@ -34,6 +34,7 @@ def list(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """List the perfect matchings, one a line, as they are found.
 
@@ -41,7 +42,7 @@ def list(
     """
     outputs.check_paths(source, draw, also_read=vector)
     weights_on = optional_weights(source, weight, vector)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in with_headings(outputs.for_drawing(items, source, draw), as_json):
             weights = weights_on(item)
             with about(item):

@@ -43,6 +43,7 @@ def match(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Find a maximum matching, or the best one by weight, and check it.
 
@@ -56,7 +57,7 @@ def match(
     if output is not None:
         format_of(output)
     weights_on = chosen_vector(source, constant, weight, vector)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         items = outputs.for_drawing(items, source, draw)
         for item in items if output is None else common.only_one(items, source, "-o"):
             with unlimited_digits():

@@ -54,6 +54,7 @@ def polytope(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Show the polytope's dimension and facets, or a point as a lottery.
 
@@ -67,7 +68,7 @@ def polytope(
         raise InputError("--draw shows a lottery, and needs a point: --constant, --weight or --vector")
     outputs.check_paths(source, export, draw, also_read=vector)
     point_on, refused = chosen_vector(source, constant, weight, vector), False
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         items = outputs.for_drawing(items, source, draw)
         for item in items if export is None else common.only_one(items, source, "--export"):
             with unlimited_digits():

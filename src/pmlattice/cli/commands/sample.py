@@ -32,6 +32,7 @@ def sample(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Draw perfect matchings at random, exactly uniformly.
 
@@ -40,7 +41,7 @@ def sample(
     """
     outputs.check_paths(source, draw, also_read=vector)
     weights_on = optional_weights(source, weight, vector)
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         for item in with_headings(outputs.for_drawing(items, source, draw), as_json):
             weights = weights_on(item)
             with about(item), within(time_limit, "which matchings are drawn"):

@@ -52,6 +52,7 @@ def verify(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Check a basis file, or a list of matchings.
 
@@ -61,7 +62,7 @@ def verify(
         raise InputError("GRAPH and MATCHINGS cannot both be standard input")
     refused = False
     judged: Iterator[tuple[Item, _Judgement]]
-    with common.inputs(source, format, bipartite, repeats) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
         if matchings is None:
             judged = ((item, _judge_alone(item, method, seed)) for item in items)
         else:

@@ -1,36 +1,80 @@
 """MOL and SD files: MOL blocks, each closed by a line $$$$."""
 
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
 from pmlattice.errors import InputError, TooLarge
-from pmlattice.formats.molecules.conjugation import MAX_ATOMS, conjugated_graph, toolkit
-from pmlattice.formats.parsed.record import Found
-from pmlattice.formats.text.source import Source
+from pmlattice.formats.molecules.parser import context_for, molecule_at
+from pmlattice.formats.parsed.record import Batch, Record
+from pmlattice.formats.text.source import Context, Source
+from pmlattice.graph import Graph
+from pmlattice.inputs.molecules.toolkit import MAX_ATOMS, Mol, parsed_block
+
+MAX_LINES = 100 * MAX_ATOMS  # of one record
+BYTES_PER_UNIT = 4  # a molfile is mostly coordinates, so a batch takes this many times the size that is asked for
+
+_CLAIMS = re.compile(r"(?mi)^M  V30 COUNTS +(\S+) +(\S+)")
+_NAME_FIELD = re.compile(r"(?mi)^>.*<(?:\w*[ _])?(?:name|title|id)>.*\n(.*)")
 
 
-def read(source: Source) -> Found:
-    toolkit(source)
+@dataclass(frozen=True)
+class _Parser:
+    context: Context
+
+    def __call__(self, line: int, text: str) -> Graph:
+        return molecule_at(self.context, line, _parsed, text, self.name_in(text))
+
+    def name_in(self, text: str) -> str:
+        """The title, or else a data field that is called a name or an id."""
+        title = text.partition("\n")[0].strip()
+        return title or (field[1].strip() if (field := _NAME_FIELD.search(text)) else "")
+
+
+def batches(source: Source, size: int) -> Iterator[Batch]:
+    parser, held, weight = _Parser(context_for(source)), list[Record](), 0
+    try:
+        for line, text in _blocks(source):
+            held.append(Record(line, None, parser, text))
+            if (weight := weight + len(text)) >= size * BYTES_PER_UNIT:
+                yield Batch(held[0].line, held)
+                held, weight = [], 0
+    except InputError:
+        yield from _last(held)  # the molecules before a fault that ends the file still count
+        raise
+    yield from _last(held)
+
+
+def _last(held: list[Record]) -> list[Batch]:
+    return [Batch(held[0].line, held)] if held else []
+
+
+def _blocks(source: Source) -> Iterator[tuple[int, str]]:
     start, lines = 1, list[str]()
     for first, block in source.blocks():
         for line, text in enumerate(source.decode(first, block).split("\n")[:-1], first):
             if text.startswith("$$$$"):
-                yield from _molecule(source, start, lines)
+                yield from _with_three_headings(start, lines)
                 start, lines = line + 1, []
             else:
                 lines.append(text)
-        if len(lines) > 100 * MAX_ATOMS:
-            raise source.error(start, TooLarge(f"the record is longer than {100 * MAX_ATOMS:,} lines"))
-    yield from _molecule(source, start, lines)
+        if len(lines) > MAX_LINES:
+            raise source.error(start, TooLarge(f"the record is longer than {MAX_LINES:,} lines"))
+    yield from _with_three_headings(start, lines)
 
 
-def _molecule(source: Source, start: int, lines: list[str]) -> Found:
-    """Three lines of headings come before the counts, but blank ones get lost or added when text is copied."""
-    if not any(text.strip() for text in lines):
-        return
-    counts = next((i for i, text in enumerate(lines[:20]) if text.rstrip().endswith(("V2000", "V3000"))), 3)
-    lines = ["", "", "", *lines][counts:]
-    try:
-        claims = [text.split()[3:5] for text in lines if text.startswith("M  V30 COUNTS")]
-        if any(source.natural(start, word, "a count") > 2 * MAX_ATOMS for claim in claims for word in claim):
-            raise source.error(start, TooLarge(f"the molecule is past the limit of {MAX_ATOMS:,} atoms"))
-        yield start, conjugated_graph(source, start, "\n".join(lines) + "\n", lines[0].strip(), smiles=False)
-    except InputError as error:
-        yield start, error
+def _with_three_headings(start: int, lines: list[str]) -> Iterator[tuple[int, str]]:
+    """They come before the counts, but blank ones get lost or added when text is copied."""
+    if any(text.strip() for text in lines):
+        counts = next((i for i, text in enumerate(lines[:20]) if text.rstrip().endswith(("V2000", "V3000"))), 3)
+        yield start, "\n".join(["", "", "", *lines][counts:]) + "\n"
+
+
+def _parsed(text: str) -> Mol:
+    """RDKit takes the memory that V3000 claims before it reads on."""
+    for claim in (word for words in _CLAIMS.findall(text) for word in words):
+        if not (claim.isascii() and claim.isdigit()):
+            raise InputError(f"a count must be a whole number, not {claim!r:.40}")
+        if len(claim) > 9 or int(claim) > 2 * MAX_ATOMS:
+            raise TooLarge(f"the molecule is past the limit of {MAX_ATOMS:,} atoms")
+    return parsed_block(text)

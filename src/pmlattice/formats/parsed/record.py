@@ -34,6 +34,11 @@ class Record:
         """Its line, if that is still unparsed and may be graph6; otherwise nothing."""
         return self._code if hasattr(self._content, "reads_graph6") else b""
 
+    def name(self) -> str:
+        """What the file calls it, if that is known even when it cannot be parsed."""
+        content = self._content
+        return content.name if isinstance(content, Graph) else getattr(content, "name_in", lambda _: "")(self._code)
+
     def graph(self) -> Graph:
         """Parse it, once. An InputError concerns this record alone."""
         content = self._content
@@ -73,9 +78,14 @@ class Lines:
 
 def line_batches(line: int, block: bytes, parser: Parser, size: int) -> Iterator[Batch]:
     """A block of lines as batches of about `size` bytes, or as one if the size is 0."""
+    return (Batch(first, Lines(first, part, parser)) for first, part in line_blocks(line, block, size))
+
+
+def line_blocks(line: int, block: bytes, size: int) -> Iterator[tuple[int, bytes]]:
+    """Its parts of about `size` bytes, each with the number of its first line."""
     start = 0
     while start < len(block):
         stop = block.find(b"\n", start + (size or len(block)) - 1) + 1 or len(block)
-        yield Batch(line, Lines(line, block[start:stop], parser))
+        yield line, block[start:stop]
         line += block.count(b"\n", start, stop)
         start = stop

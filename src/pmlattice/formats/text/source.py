@@ -44,7 +44,8 @@ class Context:
     bipartite: bool = False
     repeats: str | None = None
     unit: str = "line"  # a binary file counts graphs instead
-    depict: bool = True  # whether to lay molecules out, which takes longer than parsing them
+    skeleton: bool = False  # a molecule's graph has all its heavy atoms
+    wants_molecules: bool = False  # so text is SMILES if it can be, and the caller reports what is odd about each
 
     def __post_init__(self) -> None:
         self._warned: set[str] = set()

@@ -1,0 +1,70 @@
+"""Which atoms on aromatic bonds are still to get a double bond, and which of them cannot."""
+
+from typing import Any, NamedTuple
+
+from pmlattice.inputs.molecules.bonds import AROMATIC, WEAK, Bonds, matched
+from pmlattice.inputs.molecules.toolkit import Mol
+from pmlattice.inputs.molecules.valence import is_metal, spare_valence
+
+
+class Aromatic(NamedTuple):
+    """`unpaired` is empty if the aromatic bonds alone can give each of the `atoms` its double bond.
+
+    Otherwise it has each atom that some best attempt leaves out, and `missing` says how many each attempt does.
+    """
+
+    atoms: list[int]
+    unpaired: list[int]
+    missing: int
+
+
+def aromatic_atoms(mol: Mol, bonds: Bonds) -> Aromatic:
+    """An atom takes a double bond if its valence has room for one: the N of pyridine, and not that of pyrrole."""
+    if AROMATIC not in bonds.orders:
+        return Aromatic([], [], 0)
+    used, marked = [0] * mol.GetNumAtoms(), set[int]()
+    for (a, b), order in zip(bonds.ends, bonds.orders, strict=True):
+        if order == AROMATIC:
+            marked.update((a, b))
+        used[a] += abs(order)
+        used[b] += abs(order)
+    spare = {atom: spare_valence(mol.GetAtomWithIdx(atom), used[atom]) for atom in marked}
+    found = _tried(bonds, {atom for atom in marked if spare[atom]})
+    return _with_second_readings(mol, bonds, spare, found) if found.missing else found
+
+
+def _tried(bonds: Bonds, atoms: set[int]) -> Aromatic:
+    listed = sorted(atoms)
+    matcher, missing = matched(bonds.graph(listed, [i for i in bonds.among(atoms) if bonds.orders[i] == AROMATIC]))
+    return Aromatic(listed, sorted(listed[v] for v in matcher.outer().tolist()) if missing else [], missing)
+
+
+def _with_second_readings(mol: Mol, bonds: Bonds, spare: dict[int, int], found: Aromatic) -> Aromatic:
+    """Three kinds of atom can be read in two ways. Each gets its second reading if that leaves one atom less unpaired.
+
+    A bare [c] may be a carbene, a * in a ring may have a double bond, and the bond from n to a metal may be dative.
+    The orders of `bonds` change to suit.
+    """
+    for index in range(mol.GetNumAtoms()):
+        atom = mol.GetAtomWithIdx(index)
+        if spare.get(index) == 2 and index in found.unpaired:
+            found = _tried(bonds, {*found.atoms} - {index})
+        elif not spare.get(index) and (changes := _opening(atom, bonds, spare)) and _borders(atom, found.unpaired):
+            for bond, order in changes.items():
+                bonds.orders[bond] = order
+            found = _tried(bonds, {*found.atoms, index})
+    return found
+
+
+def _opening(atom: Any, bonds: Bonds, spare: dict[int, int]) -> dict[int, int]:
+    """The new orders that would give this atom room for a double bond, if there are any."""
+    index = atom.GetIdx()
+    singles = {bond.GetIdx(): bond.GetOtherAtom(atom) for bond in atom.GetBonds() if bonds.orders[bond.GetIdx()] == 1}
+    if not atom.GetAtomicNum() and atom.GetDegree() > 1:
+        return {bond: AROMATIC for bond, other in singles.items() if other.GetIdx() in spare}
+    to_metals = [bond for bond, other in singles.items() if is_metal(other)]
+    return dict.fromkeys(to_metals[:1], WEAK) if index in spare and atom.GetAtomicNum() == 7 else {}
+
+
+def _borders(atom: Any, atoms: list[int]) -> bool:
+    return any(other.GetIdx() in atoms for other in atom.GetNeighbors())
