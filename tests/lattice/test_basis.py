@@ -12,7 +12,7 @@ import families
 import pmlattice as pml
 import zoo
 from pmlattice import progress
-from pmlattice.lattice.solver import attempt, pipeline
+from pmlattice.lattice.solver import debts, pipeline
 
 METHODS = ["auto", "polyhedral", "lp"]
 
@@ -103,7 +103,7 @@ def test_paying_debts_finishes_a_brick_where_the_ascent_stalls(monkeypatch):
 
 
 def test_auto_falls_back_on_the_paper(monkeypatch):
-    monkeypatch.setattr(attempt.Attempt, "pay", lambda self: None)
+    monkeypatch.setattr(debts.Debts, "search", lambda *_: None)
     monkeypatch.setattr(pipeline, "EFFORTS", (1,))
     basis = pml.basis(edges := families.petersen_splices(10))
     assert pml.verify(edges, basis)
@@ -112,7 +112,7 @@ def test_auto_falls_back_on_the_paper(monkeypatch):
 
 @pytest.mark.parametrize("method", ["polyhedral", "lp"])
 def test_the_papers_methods_use_no_ascent(method, monkeypatch):
-    monkeypatch.setattr(pipeline, "ascend", None)
+    monkeypatch.setattr(pipeline, "Climber", None)
     assert "facet" in {step.kind for step in pml.basis(families.petersen_splices(1), method).steps}
 
 

@@ -15,7 +15,7 @@ import zoo
 from composites import composite
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
-from pmlattice.lattice.solver import attempt, debts, pipeline, split_graph
+from pmlattice.lattice.solver import attempt, cut_search, debts, pipeline, split_graph
 from zoo import K4, K33, PETERSEN, PRISM, SQUARE
 
 MOST_MATCHINGS = 500
@@ -48,21 +48,31 @@ def cases():
 
 def pay_nothing(patch):
     patch.setattr(debts.Debts, "search", lambda *_: None)
-    patch.setattr(debts.Debts, "pay_all", lambda *_: None)
+    patch.setattr(debts.Debts, "optimise", lambda *_: [])
 
 
-@pytest.fixture(scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing"])
+def cut_seldom(patch):
+    """So that each level of pieces is left some cuts to find."""
+    between, turns = cut_search.CutSearch.between, itertools.cycle([True, False, False, False, False, False, False])
+    patch.setattr(cut_search.CutSearch, "between", lambda self, *arguments: next(turns) and between(self, *arguments))
+
+
+@pytest.fixture(scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing", "nesting"])
 def solved(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(attempt, "LARGE", 0)
         if request.param in ("tours", "weighted matchings"):
-            patch.setattr(debts, "LEAST_FOR_WEIGHTS", 0)
+            patch.setattr(debts, "LEAST_FOR_TOURS", 0)
             patch.setattr(
                 debts, "PASSES", [plan._replace(budget=0, tour=request.param == "tours") for plan in debts.PASSES]
             )
             patch.setattr(attempt, "PASSES", debts.PASSES)
-        if request.param in ("excusing", "composing"):
+        if request.param == "weighted matchings":
+            patch.setattr(cut_search.CutSearch, "between", lambda *_: False)
+        if request.param in ("excusing", "composing", "nesting"):
             pay_nothing(patch)
+        if request.param == "nesting":
+            cut_seldom(patch)
         if request.param == "composing":
             patch.setattr(attempt.Attempt, "_excuse", lambda *_: False)
         return [(pml.basis(graph, seed=seed), *facts) for seed, (graph, *facts) in enumerate(cases())]
@@ -208,6 +218,33 @@ def test_pieces_compose_across_markers(monkeypatch, edges):
     assert basis.bricks == 30 and pml.verify(edges, basis)
     assert markers and sum(step.members > 0 for step in basis.steps) > 20
     assert peeling_of(basis).core == {}
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_duals_alone_show_every_brick(monkeypatch, seed):
+    monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(cut_search.CutSearch, "between", lambda *_: False)
+    monkeypatch.setattr(cut_search.CutSearch, "among", None)
+    basis = pml.basis(edges := zoo.glued(seed, (K4, PRISM), 29), seed=seed)
+    assert basis.bricks == 30 and pml.verify(edges, basis)
+    assert [step.kind for step in basis.steps if step.members] == ["ascent and walk"]
+
+
+def test_the_cuts_of_pieces_of_pieces_make_one_proof(monkeypatch):
+    counts, finish_with = [], split_graph.SplitGraph.finish_with
+
+    def counting(pieces, part, solution):
+        counts.append(min(len(pieces.witnesses().seeds), len(solution.certificate.cuts.seeds)))
+        finish_with(pieces, part, solution)
+
+    between = cut_search.CutSearch.between
+    monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(attempt.Attempt, "_optimise", lambda *_: None)
+    monkeypatch.setattr(cut_search.CutSearch, "between", lambda self, edges, *rest: between(self, edges[:3], *rest))
+    monkeypatch.setattr(split_graph.SplitGraph, "finish_with", counting)
+    basis = pml.basis(edges := zoo.glued(1, (K4, PRISM, PETERSEN), 99))
+    assert basis.bricks == 100 and pml.verify(edges, basis)
+    assert max(counts) > 0
 
 
 @pytest.mark.parametrize("large", [0, attempt.LARGE])

@@ -79,6 +79,24 @@ class Locator:
                     _visit(self, site, radius, allowance)
                     wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
 
+    def split_across(
+        self, edges: cython.const[cython.int][::1], budget: cython.longlong, allowance: cython.longlong
+    ) -> None:
+        """Test the ends of these edges, until the `allowance` is wasted."""
+        self.net.stage = "finding tight cuts"
+        self.passes += 1
+        wasted: cython.longlong = 0
+        i: cython.int
+        with cython.nogil:
+            for i in range(edges.shape[0]):
+                if wasted <= allowance:
+                    began: cython.longlong = self.net.work
+                    gains: cython.int = self.gains
+                    _enqueue(self, _last_heir(self, self.net.end(2 * edges[i])), edges[i])
+                    _enqueue(self, _last_heir(self, self.net.end(2 * edges[i] + 1)), edges[i])
+                    _serve_queue(self, min(budget, UNLIMITED), allowance)
+                    wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
+
     def heirs(self, vertices: cython.const[cython.int][::1]) -> Ints:
         """Each vertex, or if it lies in a bipartite piece, the one that stands for it in a brick nearby."""
         heirs: IntList = IntList()
@@ -87,8 +105,8 @@ class Locator:
             heirs.push(_last_heir(self, vertices[i]))
         return heirs.array()
 
-    def split_at(self, vertices: cython.const[cython.int][::1], allowance: cython.longlong) -> None:
-        """Use up the barriers and 2-separations through these vertices, within the `allowance`.
+    def split_at(self, vertices: cython.const[cython.int][::1]) -> None:
+        """Use up the barriers and 2-separations through these vertices.
 
         One that misses the new vertices of a cut was there before the cut, so each vertex needs one look.
         """
@@ -98,7 +116,7 @@ class Locator:
         with cython.nogil:
             for i in range(vertices.shape[0]):
                 _enqueue(self, vertices[i], -1)
-            _serve_queue(self, UNLIMITED, allowance)
+            _serve_queue(self, UNLIMITED, UNLIMITED)
 
 
 @cython.cfunc
@@ -192,7 +210,7 @@ def _shuffle_queue(locator: Locator) -> cython.int:
 def _serve_queue(locator: Locator, budget: cython.longlong, allowance: cython.longlong) -> cython.int:
     limit: cython.longlong = locator.net.work + allowance
     _shuffle_queue(locator)
-    while locator.queue.size and locator.net.work < limit:
+    while locator.queue.size and (locator.net.work < limit or allowance >= UNLIMITED):
         _serve_next(locator, budget)
     locator.queue.size = 0
 

@@ -57,6 +57,10 @@ class Splitter:
     def witnesses(self) -> Separators:
         return Separators(self.separators.rows(), self.seeds.rows())
 
+    def names(self) -> Ints:
+        """The number that each vertex has in the witnesses."""
+        return self.name.array()
+
     def separation_flags(self) -> Ints:
         """For each cut of `at_barrier` and `at_pair`, 1 if it is a 2-separation's."""
         return self.even.array()

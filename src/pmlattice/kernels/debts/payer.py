@@ -48,19 +48,20 @@ class Payer:
         self.least_pivot = filled(self.net.edge_count, 1)
         self.net.stage = "paying debts"
 
-    def search(self, budget: cython.longlong, waste: cython.longlong, lone: Ints, even: Ints) -> None:
-        """Visit the debts in random order, with this budget for each search. A component may `waste` so much for
-        each of its edges.
-
-        The debts that began as `lone` edges are left alone, and those that began as `even` ones wait for the pivot 2.
-        """
+    def aim(self, lone: Ints, even: Ints) -> None:
+        """From now on leave the debts that began as `lone` edges, and those of `even` ones until the pivot is 2."""
         self.least_pivot.size = 0
         self.least_pivot.fill(self.net.edge_count, 1)
+        edge: cython.int
+        for edge in lone.tolist():
+            self.least_pivot.items[edge] = NEVER
+        for edge in even.tolist():
+            self.least_pivot.items[edge] = 2
+
+    def search(self, budget: cython.longlong, waste: cython.longlong) -> None:
+        """Visit the debts in random order, with this budget for each search. A component may `waste` so much for
+        each of its edges."""
         number: cython.int
-        for number in lone.tolist():
-            self.least_pivot.items[number] = NEVER
-        for number in even.tolist():
-            self.least_pivot.items[number] = 2
         with cython.nogil:
             for number in range(self.accounts.count):
                 account: cython.pointer[Account] = self.accounts.account + number
@@ -68,7 +69,7 @@ class Payer:
                     _visit(self, account, budget, waste * account.size + LEAST_ALLOWANCE)
 
     def tour(self, flips: Flips, allowance: cython.longlong) -> None:
-        """Try short cycles from the members so far, which are these, for the debts that the last search aimed at.
+        """Try short cycles from the members so far, which are these, for the debts aimed at.
 
         It makes no more stops once it has wasted the `allowance`.
         """
@@ -92,8 +93,8 @@ class Payer:
         for number, base in enumerate(np.flatnonzero(flips.parents < 0).tolist()):
             self.accounts.account[number].current = base
 
-    def mixture(self, one_in: cython.int) -> NDArray[np.int64]:
-        """The edges' weights in a sum, with random signs, of one debt in so many."""
+    def mixture(self, one_in: cython.int, spread: cython.int) -> NDArray[np.int64]:
+        """The edges' weights in a sum, with random odd factors within twice the `spread`, of one debt in so many."""
         weights = np.zeros(self.net.edge_count, dtype=np.int64)
         total: cython.longlong[::1] = weights
         number: cython.int
@@ -103,10 +104,11 @@ class Payer:
             account: cython.pointer[Account] = self.accounts.account + number
             for debt in range(account.first_debt, account.first_debt + account.debt_count):
                 if self.accounts.is_open(account) and _is_wanted(self, debt) and not self.net.random_below(one_in):
-                    sign: cython.int = 2 * self.net.random_below(2) - 1
+                    factor: cython.longlong = 2 * self.net.random_below(2 * spread) - 2 * spread + 1
                     for _holder in range(self.accounts.ledger.debt[debt].holders):
                         edge: cython.int = self.accounts.ledger.next_holder(debt)
-                        total[edge] += sign * self.accounts.ledger.entry[self.accounts.ledger.debt[debt].cursor].weight
+                        at: cython.int = self.accounts.ledger.debt[debt].cursor
+                        total[edge] += factor * self.accounts.ledger.entry[at].weight
         return weights
 
     def matching(self) -> Ints:

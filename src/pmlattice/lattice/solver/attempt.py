@@ -1,6 +1,7 @@
 """The fast path: the ear ascent and the payment of its debts, on all components of a graph at once."""
 
 from functools import partial
+from math import isqrt
 
 import numpy as np
 
@@ -14,7 +15,11 @@ from pmlattice.structure.pieces import Piece, grouped, induced_matched, mask, wh
 from pmlattice.witness import NONE
 
 NEAR = 256  # arcs: the radius within which small bricks show
-HANDFUL = 8  # with more debts left after all passes, many bricks are still hidden
+PRODUCTIVE = 4  # the radius grows past that while it excuses one debt in so many
+HANDFUL = 8  # so few mixed debts are more likely a poor ascent's than hidden bricks'
+ROUNDS = 6  # of weighted matchings, which cost about as much as climbing the pieces
+TRUST = 5  # a dual's shore is so much likelier than a site to have a cut, and gets that much more work
+THINNING = 6  # so that a few failures come down to single debts
 LARGE = 1000  # with fewer edges the pieces are solved one by one: it costs little, and the steps tell the whole story
 
 
@@ -31,25 +36,18 @@ class Attempt:
     """
 
     def __init__(self, climb: Climb, effort: int) -> None:
-        self.climb = climb
+        self.climb, self._effort = climb, effort
         self._debts = Debts(climb, effort) if climb.missing().any() else None
         self.rest: Piece
         self.cuts: CutSearch | None = None
-
-    def pay(self) -> None:
-        """As if every component had one brick."""
-        if self._debts:
-            self._debts.pay_all()
 
     def pay_and_cut(self, seed: int) -> None:
         """A debt is either paid, or excused by a further brick. Look for cycles and for tight cuts in turns."""
         if not (debts := self._debts):
             return
         graph = self.climb.local.graph
-        if not is_large(graph):
-            self.pay()
-        else:
-            debts.search(PASSES[0])
+        for plan in PASSES[:1] if is_large(graph) else PASSES:
+            debts.search(plan)
         if not self.stalled().any():
             return
         self.rest, matching = induced_matched(graph, self.stalled(), self.climb.deleted, debts.matching())
@@ -58,37 +56,52 @@ class Attempt:
             self._take_turns(debts, self.cuts)
 
     def _take_turns(self, debts: Debts, cuts: CutSearch) -> None:
-        """With rising effort. Far cuts wait for all payments, unless near ones have shown further bricks."""
-        pending, bricks = radii(self.rest.graph.edge_count), cuts.brick_count()
+        """With rising effort. Far cuts are searched for while that pays, or if the debts are too mixed to show them."""
+        pending, productive = radii(self.rest.graph.edge_count), True
         widest = pending[-1]
         for plan in PASSES[1:]:
-            if pending and (pending[0] <= NEAR or cuts.brick_count() > bricks):
+            if pending and (pending[0] <= NEAR or productive):
+                before = debts.owed()
                 self._cut_between(debts, cuts, pending.pop(0))
-            if self.stalled().any():
+                productive = PRODUCTIVE * (before - debts.owed()) > before
+            if debts.payable():
                 debts.search(plan, *self._explained(debts, cuts))
-        if cuts.brick_count() == bricks and self._is_close(debts):
-            debts.optimise()
-        for radius in pending:
-            self._cut_between(debts, cuts, radius)
-        while self._cut_between(debts, cuts, widest):  # a chain of large bricks is halved again and again
-            pass
-        if self._is_close(debts):
-            debts.pay_all(*self._explained(debts, cuts))
+        self._optimise(debts, cuts)
+        if not debts.payable() and debts.owed() > (HANDFUL if self._effort == 1 else 0):
+            for radius in pending:
+                self._cut_between(debts, cuts, radius)
+            while self._cut_between(debts, cuts, widest):  # a chain of large bricks is halved again and again
+                pass
 
-    def _is_close(self, debts: Debts) -> bool:
-        """Whether so little is owed that more effort costs less than climbing the pieces."""
-        return bool(0 < debts.accounts.owed().sum() <= HANDFUL)
+    def _optimise(self, debts: Debts, cuts: CutSearch) -> None:
+        """Weighted matchings pay the debts that need long cycles, and their duals show the cuts that excuse others.
+
+        An extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
+        """
+        fruitless, one_in, rounds = 0, 1, ROUNDS * isqrt(self._effort)
+        while debts.payable() and fruitless <= min(debts.payable(), rounds):
+            before, (_, even) = debts.owed(), self._explained(debts, cuts)
+            for shores in debts.optimise(self.rest, min(one_in, debts.payable()), even):
+                cuts.across(shores, allowance(self.rest.graph.edge_count, TRUST))
+                if not self._excuse(debts, cuts) or not debts.payable():
+                    break
+            if debts.owed() == before:
+                debts.tour()
+            gain = before - debts.owed()
+            if debts.owed() > rounds * max(gain, 1):
+                return
+            fruitless, one_in = (0, one_in) if gain else (fruitless + 1, THINNING * one_in)
 
     def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
         """True if it shows more bricks."""
         waste = allowance(self.rest.graph.edge_count, 1)
-        return bool(self.stalled().any()) and cuts.between(self.sites(), radius, waste) and self._excuse(debts, cuts)
+        return debts.owed() > 0 and cuts.between(self.sites(), radius, waste) and self._excuse(debts, cuts)
 
     def _excuse(self, debts: Debts, cuts: CutSearch) -> bool:
         """True if there are more bricks than were known."""
-        before = debts.accounts.owed().sum()
+        before = debts.owed()
         debts.accounts.excuse(*cuts.bricks(self.climb.component[self.rest.vertex_ids], len(self.climb.missing())))
-        return bool(debts.accounts.owed().sum() < before)
+        return debts.owed() < before
 
     def _explained(self, debts: Debts, cuts: CutSearch) -> tuple[Ints, Ints]:
         """The first edges of the debts that are alone in their pieces, and of those in Petersen bricks."""

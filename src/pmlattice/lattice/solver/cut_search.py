@@ -9,12 +9,14 @@ from pmlattice.kernels.cuts.locator import Locator
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.lattice.solver.odd_sets import Shores
 from pmlattice.structure.petersen import petersen_vertices
 from pmlattice.structure.pieces import mask, where
 from pmlattice.witness import NONE
 
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
+BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
 
 class CutSearch:
@@ -24,7 +26,6 @@ class CutSearch:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
         self.splitter.net.match_all(matching)
         self._locator, self._pieces = Locator(self.splitter), Traversal(self.splitter.net)
-        self.finished = NONE  # the vertices of the pieces that need no site
         self._petersens, self._doors = NONE.reshape(0, 10), NONE.reshape(0, 2)
         self._split, self._origin = graph, self.splitter.origins()
         self._degree = np.bincount(graph.ends.ravel(), minlength=2 * graph.vertex_count + 2)  # 0 for new vertices
@@ -37,12 +38,34 @@ class CutSearch:
         self._locator.split_between(ints(crowded), radius, allowance)
         return self._recount()
 
+    def across(self, shores: Shores, allowance: int) -> None:
+        """A barrier or a 2-separation has a vertex at every edge of its cuts. So test the ends of each shore's edge."""
+        for budget in BUDGETS:
+            edges = self._uncut(shores).tolist()
+            self._random.shuffle(edges)
+            self._locator.split_across(ints(edges), budget, allowance)
+            self._recount()
+
+    def _uncut(self, shores: Shores) -> Ints:
+        """The copies of the shores' edges, in those non-bipartite pieces that their shores still divide."""
+        ends, real = self._split.ends, where(self._origin < self.graph.edge_count)
+        places = np.full(self._split.vertex_count, -1, dtype=np.int32)
+        places[ends[real]] = shores.places[self.graph.ends[self._origin[real]]]
+        number = np.full(len(self._origin), -1, dtype=np.int32)
+        number[shores.edges] = np.arange(len(shores.edges))
+        copies = real[number[self._origin[real]] >= 0]
+        piece, shore = self._pieces.components().astype(np.int64), number[self._origin[copies]]
+        keys, own = np.sort((piece << 32) + places), piece[ends[copies, 0]]
+        starts, stops = (keys.searchsorted((own << 32) + bound[shore]) for bound in (shores.starts, shores.stops))
+        smaller = np.minimum(stops - starts, np.bincount(piece)[own] - stops + starts)
+        return copies[(smaller > 1) & (self._pieces.non_bipartite()[own] == 1)]
+
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
 
-    def among(self, vertices: Mask, allowance: int = NO_LIMIT) -> None:
-        """Test these vertices in random order. With no limit, their pieces end as bricks or bipartite."""
-        self._locator.split_at(where(vertices), allowance)
+    def among(self, vertices: Mask) -> None:
+        """Test these vertices in random order. If they are whole pieces, those end as bricks or bipartite."""
+        self._locator.split_at(where(vertices))
         self._recount()
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
@@ -64,7 +87,7 @@ class CutSearch:
         degree = self._degree[ends]
         sites = self._locator.heirs(np.where(degree[:, 0] < degree[:, 1], ends[:, 0], ends[:, 1]))
         vacant = self._pieces.non_bipartite() == 1
-        vacant[self._pieces.components()[np.append(sites, self.finished)]] = False
+        vacant[self._pieces.components()[sites]] = False
         self._claim(sites, edges, vacant)
         self._rescue(sites, vacant)
         return sites

@@ -1,18 +1,19 @@
 """Find the members that an ascent lacks: by short cycles where they suffice, and then by weighted matchings."""
 
-from math import isqrt
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from pmlattice.graph import Ints
+from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.debts.accounts import Accounts
 from pmlattice.kernels.debts.payer import Payer
-from pmlattice.kernels.weights import cheapest
+from pmlattice.kernels.weights import optimum
+from pmlattice.kernels.weights.solution import Solution
 from pmlattice.lattice.solver.flips import joined_rows, selected, selected_hints
+from pmlattice.lattice.solver.odd_sets import Shores, likely_shores
 from pmlattice.structure.ascent import Climb
-from pmlattice.structure.pieces import where
+from pmlattice.structure.pieces import Piece, induced, where
 from pmlattice.witness import NO_HINTS, NONE, Flips, Hints
 
 
@@ -38,10 +39,8 @@ PASSES = [
 WASTE = 3  # arcs that a pass may scan in vain, for each edge
 TOUR_WASTE = 16  # and a tour: about what its flips cost
 FILL = 400  # steps in the ledger for each edge, past which the debts are too mixed to be paid
-FEW = 64  # with more debts left than this, weighted matchings are too slow, and further bricks are the likely cause
-LEAST_FOR_WEIGHTS = 1000  # with fewer edges, finding all cuts and climbing again costs less
-FRUITLESS = 3  # sums in a row, each tried with both signs
-THINNING = 6  # so that a few failures come down to single debts
+LEAST_FOR_TOURS = 1000  # in a component with fewer edges, finding all cuts and climbing again costs less
+SPREAD = 1 << 12  # of the factors in a sum of debts: equal ones would let one odd set do for several
 
 
 class Payment(NamedTuple):
@@ -67,43 +66,58 @@ class Debts:
         self._payer = Payer(self.accounts)
 
     def search(self, plan: Pass, lone: Ints = NONE, even: Ints = NONE) -> None:
-        """Pass over the debts, and again while that pays a fifth of them. `Payer.search` explains the edges."""
+        """Pass over the debts, and again while that pays a fifth of them. `Payer.aim` explains the edges."""
         self.accounts.accept(plan.norm)
-        before = self.accounts.payable_debts(0)
+        self._payer.aim(lone, even)
+        before = self.payable()
         while before:
-            self._payer.search(plan.budget, WASTE * self._effort, lone, even)
-            left = self.accounts.payable_debts(0)
+            self._payer.search(plan.budget, WASTE * self._effort)
+            left = self.payable()
             before = left if 5 * left <= 4 * before or left > before else 0
-        if plan.tour and self.accounts.payable_debts(LEAST_FOR_WEIGHTS):
+        if plan.tour:
+            self.tour()
+
+    def tour(self) -> None:
+        """Try short cycles from every member."""
+        if self.accounts.payable_debts(LEAST_FOR_TOURS):
             self._payer.tour(self._members(), TOUR_WASTE * self._effort * self._climb.local.graph.edge_count)
 
-    def pay_all(self, lone: Ints = NONE, even: Ints = NONE) -> None:
-        for plan in PASSES:
-            self.search(plan, lone, even)
-        self.optimise(lone, even)
+    def optimise(self, whole: Piece, one_in: int, even: Ints) -> list[Shores]:
+        """Take a random sum of one debt in so many to both extremes, and so find paying cycles of any length.
 
-    def optimise(self, lone: Ints = NONE, even: Ints = NONE) -> None:
-        """A cheapest matching takes a random sum of debts to an extreme, and so finds cycles of any length.
-
-        The extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
+        Returns what may be why a debt is not paid: the odd sets of each dual, if the other extreme agrees. They are
+        in the numbers of `whole`, which has the admissible edges of all components that owe.
         """
-        fruitless, one_in = 0, 1
-        while 0 < (owed := self.accounts.payable_debts(LEAST_FOR_WEIGHTS)) <= FEW * self._effort:
-            if fruitless >= min(owed, FRUITLESS * isqrt(self._effort)):
-                return
-            weights = self._payer.mixture(min(one_in, owed))
-            if any(self._pays(sign * weights, lone, even, tour=sign < 0) for sign in (1, -1) if weights.any()):
-                fruitless = 0
-            else:
-                fruitless, one_in = fruitless + 1, min(THINNING * one_in, owed)
+        self._payer.aim(NONE, even)
+        weights = self._payer.mixture(one_in, SPREAD)
+        if not weights.any():
+            return []
+        part = induced(whole.graph, self.accounts.owed()[self._climb.component[whole.vertex_ids]] > 0)
+        edge_ids, extremes = whole.edge_ids[part.edge_ids], []
+        for sign in 1, -1:
+            extremes.append(self._extreme(part.graph, edge_ids, sign * weights))
+            self.search(Pass(ANY, PASSES[0].budget), NONE, even)
+            if not self.payable():
+                return []
+        least = part.graph.vertex_count // 2  # sets of less value come from the wish to stay near
+        pairs = extremes, extremes[::-1]
+        return [likely_shores(part, dual, least, other.edges, whole.graph.vertex_count) for dual, other in pairs]
 
-    def _pays(self, weights: NDArray[np.int64], lone: Ints, even: Ints, tour: bool) -> bool:
-        graph, before = self._climb.local.graph, self.accounts.payable_debts(0)
+    def owed(self) -> int:
+        return int(self.accounts.owed().sum())
+
+    def payable(self) -> int:
+        return int(self.accounts.payable_debts(0))
+
+    def _extreme(self, graph: Graph, edge_ids: Ints, weights: NDArray[np.int64]) -> Solution:
+        """A cheapest matching of these edges, and among those the nearest. Its cycles are offered in payment."""
         costs = 1 + graph.vertex_count * weights
-        costs[self.matching()] -= 1  # among the extremes, the nearest
-        self._payer.offer(cheapest(graph, costs))
-        self.search(Pass(ANY, PASSES[0].budget, tour), lone, even)
-        return bool(self.accounts.payable_debts(0) != before)
+        costs[self.matching()] -= 1
+        best = optimum(graph, costs[edge_ids])
+        assert best
+        self.accounts.accept(ANY)
+        self._payer.offer(edge_ids[best.edges])
+        return best
 
     def _members(self) -> Flips:
         flips, paid = self._climb.flips, self.accounts.payments()

@@ -15,12 +15,11 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.errors import TooLarge
-from pmlattice.graph import Graph, Ints
+from pmlattice.graph import Graph
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.lattice.solver.attempt import Attempt, is_large
-from pmlattice.lattice.solver.cut_search import CutSearch, allowance, radii
 from pmlattice.lattice.solver.flips import (
     NO_FLIPS,
     composed,
@@ -39,7 +38,7 @@ from pmlattice.polytope.double_cover import fractional_matching
 from pmlattice.polytope.faces import Doubled, has_odd_cycle
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climb, Climber, ascend
+from pmlattice.structure.ascent import Climb, Climber
 from pmlattice.structure.pieces import Piece, components, induced, maximised, where
 from pmlattice.structure.splitting import Decomposer
 from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
@@ -47,7 +46,7 @@ from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
 METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
-EFFORTS = (4, 16, 64, 256, 1024)  # of the further ascents; before the last, every vertex is tested for cuts
+EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every vertex is tested for cuts
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
@@ -93,62 +92,52 @@ class _Solver:
     def any_graph(self, graph: Graph, log: Log) -> Solving:
         return self.by_ascent(graph, log) if self.auto else self.by_decomposition(graph, log)
 
-    def by_ascent(self, graph: Graph, log: Log, may_split: bool = True) -> Solving:
-        climber = Climber(graph, self.seed())
+    def by_ascent(self, graph: Graph, log: Log, level: int = 0, may_split: bool = True) -> Solving:
+        """`level` counts the attempts that have failed on this graph, or on those that it was cut from."""
+        climber = Climber(graph, self.seed(), isqrt(EFFORTS[level]))
         if climber.tutte_set:
             return unmatchable(graph, climber.tutte_set.vertices)
         if may_split and is_large(graph) and climber.is_slow():
             shortcut = Shortcut(climber, self.seed())
             for necks in shortcut.splits():
-                parts = yield from self.by_ascent(necks.pieces, Log(), may_split=False)
+                parts = yield from self.by_ascent(necks.pieces, Log(), level, may_split=False)
                 if solution := shortcut.solution(necks, parts, log.within(climber.local.edge_ids)):
                     return assembled(graph, [(climber.local, solution)])
-        return (yield from self.from_climb(graph, climber.finish(), log))
+        climb = climber.finish()
+        return assembled(graph, [(climb.local, (yield from self.from_climb(climb, log, level)))])
 
-    def from_climb(self, graph: Graph, climb: Climb, log: Log) -> Solving:
-        attempt = Attempt(climb, 1)
+    def from_climb(self, climb: Climb, log: Log, level: int) -> Solving:
+        """In the numbers of the climb."""
+        attempt = Attempt(climb, EFFORTS[level])
         attempt.pay_and_cut(self.seed())
         flips, members, hints, petersens = attempt.payment(log)
         certificate, petersen_bricks = Certificate(barriers=climb.barriers, hints=hints), len(petersens)
-        if cuts := attempt.cuts:
+        if attempt.cuts:
             rest = attempt.rest
-            pieces = SplitGraph(rest.graph, cuts.splitter, log.within(climb.local.edge_ids[rest.edge_ids]))
-            pieces.set_aside(~attempt.stalled()[rest.vertex_ids])
-            self.climb_pieces(pieces, cuts, attempt.sites())
-            yield from self.finish(pieces)
+            pieces = yield from self.by_pieces(attempt, log.within(climb.local.edge_ids[rest.edge_ids]), level)
             flips = side_by_side([flips, renamed(pieces.composed(), rest.edge_ids)])
-            witnesses = renamed_cuts(cuts.splitter.witnesses(), rest.vertex_ids, graph.vertex_count)
+            cuts = renamed_cuts(pieces.witnesses(), rest.vertex_ids, climb.local.graph.vertex_count)
             hints = joined_hints([hints, pieces.hints().renamed(rest.edge_ids)])
-            certificate = certificate._replace(cuts=witnesses, hints=hints)
+            certificate = certificate._replace(cuts=cuts, hints=hints)
             outside = np.setdiff1d(petersens, climb.component[rest.vertex_ids])
             petersen_bricks = len(outside) + pieces.petersen_bricks()
-        local = Solution(merged(flips), certificate, climb.deleted, len(members), petersen_bricks)
-        return assembled(graph, [(climb.local, local)])
+        return Solution(merged(flips), certificate, climb.deleted, len(members), petersen_bricks)
 
-    def climb_pieces(self, pieces: SplitGraph, cuts: CutSearch, sites: Ints) -> None:
-        """Cut where the last ascent stalled, and climb the pieces, with rising effort. Those left open are bricks."""
-        for effort in EFFORTS:
-            if not (size := pieces.open_edge_count()):
-                break
-            bricks, cuts.finished = cuts.brick_count(), where(~pieces.open_vertices())
-            for radius in radii(size):
-                cuts.between(sites, radius, allowance(size, isqrt(effort) // 2))
-            if effort == EFFORTS[-1]:
-                cuts.among(pieces.open_vertices())
-            elif cuts.brick_count() == bricks:
-                cuts.among(pieces.open_vertices(), allowance=allowance(size, effort // 4))
-            pieces.refresh()
+    def by_pieces(self, attempt: Attempt, log: Log, level: int) -> Generator[tuple[Graph, Log], Solution, SplitGraph]:
+        """Climb the pieces of the components that still owe, with more effort. At the last level they are bricks."""
+        assert attempt.cuts
+        stalled, last = attempt.stalled()[attempt.rest.vertex_ids], level + 1 == len(EFFORTS)
+        if last or not is_large(attempt.rest.graph):
+            attempt.cuts.among(stalled[attempt.cuts.splitter.ancestors()])
+        pieces = SplitGraph(attempt.rest.graph, attempt.cuts.splitter, log)
+        pieces.set_aside(~stalled)
+        if last:
+            yield from self.finish(pieces)
+        elif stalled.any():
             part = induced(pieces.graph, pieces.open_vertices())
-            climb = ascend(part.graph, self.seed(), isqrt(effort))
-            assert isinstance(climb, Climb)
-            attempt = Attempt(climb, effort)
-            attempt.pay()
-            flips, _, hints, _ = attempt.payment(pieces.log_of(part))
-            local = Piece(
-                climb.local.graph, part.vertex_ids[climb.local.vertex_ids], part.edge_ids[climb.local.edge_ids]
-            )
-            pieces.finish(local, local.vertex_ids[~attempt.stalled()], flips, hints)
-            sites = local.edge_ids[attempt.site_edges()]
+            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), level + 1, may_split=False)
+            pieces.finish_with(part, solution)
+        return pieces
 
     def by_decomposition(self, graph: Graph, log: Log) -> Solving:
         net, exposed = maximised(graph, seed=self.seed())
@@ -175,7 +164,7 @@ class _Solver:
             pieces.finish_petersen_bricks()
             for piece in components(pieces.graph, pieces.open_vertices()):
                 flips, hints = yield from self.brick_or_brace(piece.graph, pieces.log_of(piece))
-                pieces.finish(piece, piece.vertex_ids, flips, hints)
+                pieces.finish(piece, flips, hints)
 
     def brick_or_brace(self, graph: Graph, log: Log) -> Flipping:
         if not self.auto:

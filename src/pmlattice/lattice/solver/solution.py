@@ -38,7 +38,7 @@ def assembled(graph: Graph, parts: Sequence[tuple[Piece, Solution]]) -> Solution
     hints = joined_hints([part.certificate.hints.renamed(piece.edge_ids) for piece, part in parts])
     return Solution(
         merged(side_by_side([renamed(part.flips, piece.edge_ids) for piece, part in parts])),
-        Certificate(None, _joined(barriers), _joined(cuts), hints),
+        Certificate(None, joined_separators(barriers), joined_separators(cuts), hints),
         where(~admissible),
         sum(part.component_count for _, part in parts),
         sum(part.petersen_bricks for _, part in parts),
@@ -52,5 +52,5 @@ def renamed_cuts(cuts: Separators, vertex_ids: Ints, first_new: int) -> Separato
     return cuts.renamed(ints(np.append(vertex_ids, first_new + np.arange(2 * len(cuts.seeds.items)))))
 
 
-def _joined(parts: list[Separators]) -> Separators:
+def joined_separators(parts: list[Separators]) -> Separators:
     return Separators(joined_rows([part.vertices for part in parts]), joined_rows([part.seeds for part in parts]))

@@ -17,8 +17,10 @@ from pmlattice.lattice.solver.flips import (
     selected_hints,
     side_by_side,
     substituted,
+    unmerged,
 )
 from pmlattice.lattice.solver.petersen import petersen_basis
+from pmlattice.lattice.solver.solution import Solution, joined_separators, renamed_cuts
 from pmlattice.steps import Log
 from pmlattice.structure.petersen import petersen_components, petersen_vertices
 from pmlattice.structure.pieces import Piece, where
@@ -27,59 +29,61 @@ from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, S
 
 
 class SplitGraph:
-    """After `refresh`, `graph` is the disjoint union of the pieces, and `origin` maps its edges to the whole's.
-
-    A finished piece is never cut again, so its edges keep their ids.
-    """
+    """`graph` is the disjoint union of the pieces, and `origin` maps its edges to the whole's."""
 
     def __init__(self, whole: Graph, splitter: Splitter, log: Log, splits: list[Split] | None = None) -> None:
         """A `Decomposer` brings its own account of the cuts, as `splits`."""
         self.whole, self.splitter = whole, splitter
+        self.graph, self.origin = splitter.graph(), splitter.origins()
         self._bases = [NO_FLIPS]
         self._hints = [NO_HINTS]
-        self._finished = np.zeros(2 * whole.vertex_count + 2, dtype=np.bool_)
+        self._finished = np.zeros(self.graph.vertex_count, dtype=np.bool_)
         self._aside = np.zeros(whole.vertex_count, dtype=np.bool_)
-        self._log, self._logged = log, 0
+        self._cuts = [splitter.witnesses()]
+        self._hidden_petersens = 0
+        self._log = log
         if splits:
             log.add_later(partial(_log_splits, splits))
-        self.refresh()
-
-    def refresh(self) -> None:
-        """Take in the latest cuts."""
-        self.graph, self.origin = self.splitter.graph(), self.splitter.origins()
-        if len(flags := self.splitter.separation_flags()) > self._logged:
-            self._log.add_later(partial(log_cuts, self.whole, self.splitter.witnesses(), flags[self._logged :]))
-            self._logged = len(flags)
+        if len(flags := splitter.separation_flags()):
+            log.add_later(partial(log_cuts, whole, self._cuts[0], flags))
 
     def open_vertices(self) -> Mask:
-        return ~self._finished[: self.splitter.net.vertex_count]
-
-    def open_edge_count(self) -> int:
-        return int(np.count_nonzero(self.open_vertices()[self.graph.ends[:, 0]]))
+        return ~self._finished
 
     def log_of(self, piece: Piece) -> Log:
         origin = self.origin[piece.edge_ids]
         return self._log.within(np.where(origin < self.whole.edge_count, origin, np.int32(-1)))
 
-    def finish(self, part: Piece, vertices: Ints, flips: Flips, hints: Hints = NO_HINTS) -> None:
-        """Keep the bases, in the edge ids of some part, of the pieces on these vertices."""
+    def finish(self, part: Piece, flips: Flips, hints: Hints = NO_HINTS) -> None:
+        """Keep the bases, in the edge ids of some part, of its pieces."""
         self._bases.append(renamed(flips, part.edge_ids))
         self._hints.append(hints.renamed(self.origin[part.edge_ids]))
-        self._finished[vertices] = True
+        self._finished[part.vertex_ids] = True
+
+    def finish_with(self, part: Piece, solution: Solution) -> None:
+        """The same, from a solution of the part. Its cuts are the whole's too, and come after those so far."""
+        piece = component_labels(part.graph)
+        self.finish(part, unmerged(solution.flips, piece[part.graph.ends[:, 0]]), solution.certificate.hints)
+        names = self.splitter.names()[part.vertex_ids]
+        self._cuts.append(renamed_cuts(solution.certificate.cuts, names, self.graph.vertex_count))
+        self._hidden_petersens = solution.petersen_bricks - len(petersen_vertices(part.graph, piece))
+
+    def witnesses(self) -> Separators:
+        return joined_separators(self._cuts)
 
     def set_aside(self, vertices: Mask) -> None:
         """The components with these vertices of the whole have a basis already. Their cuts serve only as its proof."""
         self._aside = vertices
-        self._finished[: self.graph.vertex_count] = vertices[self.splitter.ancestors()]
+        self._finished = vertices[self.splitter.ancestors()]
 
     def finish_petersen_bricks(self) -> None:
         for piece in petersen_components(self.graph, among=self.open_vertices()):
             flips, pentagon = petersen_basis(piece.graph)
             self.log_of(piece).add("petersen", len(flips.parents), pentagon=pentagon)
-            self.finish(piece, piece.vertex_ids, flips)
+            self.finish(piece, flips)
 
     def petersen_bricks(self) -> int:
-        return len(petersen_vertices(self.graph, component_labels(self.graph)))
+        return len(petersen_vertices(self.graph, component_labels(self.graph))) + self._hidden_petersens
 
     def composed(self) -> Flips:
         return (
