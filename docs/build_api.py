@@ -41,7 +41,7 @@ TOPICS = (
     ),
     ("Weights", "weights.md", "polytope.optimum lattice.period polytope.mixture"),
     ("Listing, counting and sampling", "counting.md", "matchings.listing matchings.counting matchings.pfaffian"),
-    ("Molecules", "formats.md", "inputs.molecules"),
+    ("Molecules", "chemistry.md", "inputs.molecules chemistry"),
     ("Pictures", "pictures.md", "draw"),
     ("Errors", "", "errors"),
 )

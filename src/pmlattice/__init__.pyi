@@ -1,7 +1,11 @@
 """The public interface. `__init__.py` reads this file, and imports each name when it is first used."""
 
+from .chemistry.kekule import Kekule as Kekule
+from .chemistry.kekule import SextetFormula as SextetFormula
+from .chemistry.kekule import kekule as kekule
 from .draw import explain as explain
 from .draw import save_picture as save_picture
+from .draw.formulas import save_formulas as save_formulas
 from .edges import Edges as Edges
 from .errors import InputError as InputError
 from .errors import InputWarning as InputWarning

@@ -29,6 +29,7 @@ COMMANDS = (
     "list",
     "sample",
     "polytope",
+    "kekule",
     "explain",
     "census",
 )

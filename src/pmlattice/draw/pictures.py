@@ -44,6 +44,8 @@ def save_picture(result: Any, path: PathLike, *, positions: Any = None) -> None:
     Raises:
         TooLarge: Past 2,000 vertices or 10,000 edges.
     """
+    if _is_kekule(result):
+        raise InputError("save_formulas draws Kekulé structures, and save_picture(result.graph, path) their graph")
     kind = check_picture_path(path)
     subject: Any = result if isinstance(result, Pictured) else as_graph(result)
     content = _rendered(subject, positions, limits.MAX_PANELS, kind)
@@ -55,7 +57,16 @@ def notebook_svg(result: Any) -> str | None:
     """A result's first panels as SVG; or None for a large graph, so that the notebook shows the repr."""
     if result.graph.vertex_count > limits.NOTEBOOK_VERTICES or result.graph.edge_count > limits.NOTEBOOK_EDGES:
         return None
+    if _is_kekule(result):
+        from pmlattice.draw.formulas import notebook_formulas
+
+        return notebook_formulas(result)
     return _rendered(result, None, limits.NOTEBOOK_PANELS, "svg").decode()
+
+
+def _is_kekule(result: Any) -> bool:
+    """Without importing it, which most pictures do not need."""
+    return type(result).__name__ == "Kekule"
 
 
 def _rendered(result: Any, positions: Any, most_panels: int, kind: str) -> bytes:

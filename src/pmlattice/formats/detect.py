@@ -113,14 +113,14 @@ def _reader_for(source: Source) -> str | None:
     if not rows:
         return None if complete else "edgelist"
     _refuse_foreign(source, text)
+    if source.wants_molecules and not is_json and holds_smiles(lines, expected=True):
+        return "smiles"
     from pmlattice.formats.tables import guess
 
     if is_multig(rows):
         return "multig"
     if not is_json and (found := guess.skip_titles(source, lines, _format_without_titles)):
         return found
-    if source.wants_molecules and not is_json and holds_smiles(lines, expected=True):
-        return "smiles"
     if found := _line_format(rows[:200], source.suffix):
         return found
     if is_json:

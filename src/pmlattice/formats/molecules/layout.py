@@ -1,5 +1,6 @@
 """Find the column of a table that holds SMILES, by its content and without RDKit."""
 
+import functools
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -115,6 +116,7 @@ def _by_header(rows: list[tuple[int, str]]) -> _Column:
     return _Column((), separator, column, ["".join(cells(text, separator)[column : column + 1]) for _, text in rows])
 
 
+@functools.lru_cache(2 * ROWS)
 def _is_smiles(cell: str) -> bool:
     return bool(_LIKE_SMILES.fullmatch(cell)) and (len(cell) == CHARACTERS or not syntax_fault(cell))
 

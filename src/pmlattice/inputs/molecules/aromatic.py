@@ -22,13 +22,15 @@ def aromatic_atoms(mol: Mol, bonds: Bonds) -> Aromatic:
     """An atom takes a double bond if its valence has room for one: the N of pyridine, and not that of pyrrole."""
     if AROMATIC not in bonds.orders:
         return Aromatic([], [], 0)
-    used, marked = [0] * mol.GetNumAtoms(), set[int]()
+    used, marked, served = [0] * mol.GetNumAtoms(), set[int](), set[int]()
     for (a, b), order in zip(bonds.ends, bonds.orders, strict=True):
         if order == AROMATIC:
             marked.update((a, b))
+        elif order > 1:
+            served.update((a, b))
         used[a] += abs(order)
         used[b] += abs(order)
-    spare = {atom: spare_valence(mol.GetAtomWithIdx(atom), used[atom]) for atom in marked}
+    spare = {atom: spare_valence(mol.GetAtomWithIdx(atom), used[atom], atom in served) for atom in marked}
     found = _tried(bonds, {atom for atom in marked if spare[atom]})
     return _with_second_readings(mol, bonds, spare, found) if found.missing else found
 

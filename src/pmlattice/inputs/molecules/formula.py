@@ -61,15 +61,25 @@ def with_stereo(mol: Mol) -> Mol:
     return copy
 
 
-def changed(pattern: Mol, changes: Changes) -> Mol:
-    """A double bond that moves loses its E or Z."""
+def without_stereo_at(pattern: Mol, bonds: Iterable[int]) -> Mol:
+    """A copy in which these bonds are neither E nor Z, and the single bonds slant only for the others."""
     chem = rdkit()
     mol = chem.Mol(pattern)
+    if lost := [bond for bond in map(mol.GetBondWithIdx, bonds) if bond.GetStereo()]:
+        for bond in lost:
+            bond.SetStereo(chem.BondStereo.STEREONONE)
+        for bond in bond_objects(mol):
+            if bond.GetBondDir() in (chem.BondDir.ENDUPRIGHT, chem.BondDir.ENDDOWNRIGHT):
+                bond.SetBondDir(chem.BondDir.NONE)
+        chem.SetDoubleBondNeighborDirections(mol)
+    return mol
+
+
+def changed(pattern: Mol, changes: Changes) -> Mol:
+    """A double bond that moves loses its E or Z."""
+    chem, mol = rdkit(), without_stereo_at(pattern, changes.orders)
     for index, order in changes.orders.items():
-        bond = mol.GetBondWithIdx(index)
-        bond.SetBondType(bond_type(order))
-        bond.SetStereo(chem.BondStereo.STEREONONE)
-        bond.SetBondDir(chem.BondDir.NONE)
+        mol.GetBondWithIdx(index).SetBondType(bond_type(order))
     for index, (charge, radicals) in changes.atoms.items():
         atom = mol.GetAtomWithIdx(index)
         keep_hydrogens(atom)

@@ -24,8 +24,11 @@ def usual_valence(element: int, charge: int) -> int:
     return min(electrons, 8 - electrons)
 
 
-def spare_valence(atom: Any, used: int) -> int:
-    """What the atom lacks of its next valence, with bonds of total order `used` beside its hydrogens and radicals."""
+def spare_valence(atom: Any, used: int, has_double_bond: bool) -> int:
+    """What the atom lacks of its next valence, with bonds of total order `used` beside its hydrogens and radicals.
+
+    An atom that has a double bond already fills its usual valence with hydrogens, unless the file gives their number.
+    """
     element, charge = atom.GetAtomicNum(), atom.GetFormalCharge()
     if element not in OUTER_ELECTRONS:
         return 0
@@ -33,4 +36,4 @@ def spare_valence(atom: Any, used: int) -> int:
     spare = usual_valence(element, charge) - used
     if spare < 0 and element > NEON and used < OUTER_ELECTRONS[element] - charge:
         return spare % 2
-    return max(spare, 0)
+    return 0 if has_double_bond and not atom.GetNoImplicit() else max(spare, 0)

@@ -1,0 +1,1 @@
+"""Kekulé structures, Clar and Fries numbers, and resonance forms."""

@@ -1,0 +1,102 @@
+"""Split a π system where its bonds are fixed. A Kekulé structure is one of each region, chosen independently."""
+
+import functools
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from pmlattice.chemistry import sextets
+from pmlattice.chemistry.sextets import Sextets
+from pmlattice.graph import Graph, ints, trusted
+from pmlattice.inputs.molecules.bonds import matched
+from pmlattice.kernels.matching.pruner import Pruner
+from pmlattice.matchings.counting import count_perfect_matchings, edge_probabilities
+
+Ends: TypeAlias = tuple[int, ...]  # two for each edge
+
+SHARED, MOST_SHARED = 100, 4096  # vertices, regions. Molecules have few kinds of ring system, so answers are kept
+
+
+class Region:
+    """A connected graph that has several perfect matchings. Each answer is found when it is first asked for."""
+
+    def __init__(self, ends: Ends) -> None:
+        self.graph = trusted(max(ends) + 1, ints(ends).reshape(-1, 2))
+
+    @cached_property
+    def count(self) -> int:
+        return int(count_perfect_matchings(self.graph))
+
+    @cached_property
+    def bond_orders(self) -> list[Fraction]:
+        return edge_probabilities(self.graph)
+
+    @cached_property
+    def _search(self) -> sextets.Search:
+        return sextets.search(self.graph, self.count)
+
+    @cached_property
+    def clar(self) -> Sextets:
+        return self._search.clar()
+
+    @cached_property
+    def fries(self) -> Sextets:
+        return self._search.fries()
+
+
+class Placed(NamedTuple):
+    """A region, with the numbers that its vertices and edges have in the whole."""
+
+    region: Region
+    vertices: list[int]
+    edges: list[int]
+
+
+class Split(NamedTuple):
+    """The edges that are in every perfect matching, those that are in none, and the regions that have the others."""
+
+    double: list[int]
+    single: list[int]
+    regions: list[Placed]
+
+
+_shared_region = functools.lru_cache(MOST_SHARED)(Region)
+
+
+def split(graph: Graph) -> Split | None:
+    """None if there is no perfect matching. In plain Python, since NumPy's overhead would be most of a small case."""
+    matcher, missing = matched(graph)
+    if missing:
+        return None
+    Pruner(matcher).prune()
+    single, ends = matcher.deleted().tolist(), graph.ends.tolist()
+    component = _components(graph.vertex_count, ends, set(single))
+    inside: dict[int, list[int]] = {}
+    for edge, (u, v) in enumerate(ends):
+        if component[u] == component[v]:
+            inside.setdefault(component[u], []).append(edge)
+    double = [edges[0] for edges in inside.values() if len(edges) == 1]
+    return Split(double, single, [_placed(ends, edges) for edges in inside.values() if len(edges) > 1])
+
+
+def _components(count: int, ends: list[list[int]], without: set[int]) -> list[int]:
+    """For each vertex, the least one of its component."""
+    up = [*range(count)]
+    for edge, (u, v) in enumerate(ends):
+        if edge not in without:
+            while up[u] != u:
+                up[u] = up[up[u]]
+                u = up[u]
+            while up[v] != v:
+                up[v] = up[up[v]]
+                v = up[v]
+            up[max(u, v)] = min(u, v)
+    for v in range(count):
+        up[v] = up[up[v]]
+    return up
+
+
+def _placed(ends: list[list[int]], edges: list[int]) -> Placed:
+    number: dict[int, int] = {}
+    own = tuple([number.setdefault(end, len(number)) for edge in edges for end in ends[edge]])
+    return Placed((_shared_region if len(number) <= SHARED else Region)(own), [*number], edges)
