@@ -52,6 +52,7 @@ def save_formulas(result: Kekule, path: PathLike, *, show: str = "structures", l
     Raises:
         TooLarge: Past 1,000 atoms.
 
+    >>> from pmlattice import kekule
     >>> save_formulas(kekule("c1ccc2[nH]ccc2c1"), "indole.svg")
     2
     """
