@@ -1,52 +1,38 @@
-"""How many Kekulé structures has C60, and in what share of them is each bond double?
+"""Why do some benzenoids react and others not? Kekulé structures and Clar's sextets for five isomers, and then C60.
 
-They are its perfect matchings. A planar graph has an orientation under which they all get the same sign in the
-Pfaffian (Kasteleyn), so a determinant counts them. Two orientations' signs differ by a function that is linear
-modulo 2, so an orientation that makes the members of a lattice basis positive does that for every perfect matching.
+All five are C18H12. The more structures and sextets, the more stable the isomer: tetracene oxidises in light and air,
+and triphenylene is inert. The bond with the highest Pauling order is the one that is most like an alkene's.
 
-    python examples/kekule.py
+    python examples/kekule.py [PICTURE.svg]
 """
 
+import sys
 from collections import Counter
-from itertools import combinations
-
-import flint
 
 import pmlattice as pml
 
-
-def is_negative(basis: pml.Basis, member: int) -> bool:
-    """The sign in the Pfaffian, if each edge (u, v) points from u to v."""
-    order = basis.graph.ends[basis.edge_ids(member)].ravel().tolist()
-    return sum(u > v for u, v in combinations(order, 2)) % 2 == 1
-
-
-def reversed_edges(basis: pml.Basis) -> set[int]:
-    """The edges to turn round so that every member is positive: one equation modulo 2 for each."""
-    rows = [[*row, int(is_negative(basis, i))] for i, row in enumerate(basis.matrix().toarray().tolist())]
-    reduced, rank = flint.nmod_mat(rows, 2).rref()
-    return {list(map(int, row)).index(1) for row in reduced.tolist()[:rank] if int(row[-1])}
-
-
-def skew_matrix(basis: pml.Basis) -> flint.fmpz_mat:
-    turned, matrix = reversed_edges(basis), flint.fmpz_mat(basis.graph.vertex_count, basis.graph.vertex_count)
-    for edge, (u, v) in enumerate(basis.graph.ends.tolist()):
-        matrix[u, v] = -1 if edge in turned else 1
-        matrix[v, u] = -matrix[u, v]
-    return matrix
+ISOMERS = {
+    "tetracene": "c1ccc2cc3cc4ccccc4cc3cc2c1",
+    "benz[a]anthracene": "c1ccc2cc3c(ccc4ccccc34)cc2c1",
+    "chrysene": "c1ccc2c(c1)ccc1c3ccccc3ccc21",
+    "benzo[c]phenanthrene": "c1ccc2c(c1)ccc1ccc3ccccc3c21",
+    "triphenylene": "c1ccc2c(c1)c1ccccc1c1ccccc21",
+}
 
 
 def main() -> None:
-    c60 = pml.named_graph("c60")
-    basis = pml.basis(c60)
-    matrix = skew_matrix(basis)
-    count, inverse = matrix.det().isqrt(), matrix.inv()
-    print(f"C60 has {int(count):,} Kekule structures, all integer combinations of {len(basis)} of them.")
-    shares = [abs(inverse[u, v]) for u, v in c60.ends.tolist()]  # Pauling's bond orders
-    for share, bonds in sorted(Counter(shares).items()):
-        print(f"{bonds} bonds are double in {share} of the structures.")
-    coordinates = pml.express(basis, [int(share * count) for share in shares])
-    print(f"The sum of all structures has {len(coordinates)} coordinates, which add up to {sum(coordinates):,}.")
+    print(f"{'isomer':22}structures  Clar  Fries  highest bond order")
+    for name, smiles in ISOMERS.items():
+        found = pml.kekule(smiles)
+        order, bond = max(zip(found.bond_orders, found.graph.edges(), strict=True))
+        print(f"{name:22}{found.structures:10}{found.clar:6}{found.fries:7}  {order} at {'-'.join(bond)}")
+    c60 = pml.kekule("c60")
+    rank = pml.basis(c60.graph).rank
+    print(f"C60 has {c60.structures:,} Kekule structures, all integer combinations of {rank} of them.")
+    for order, bonds in sorted(Counter(c60.bond_orders).items()):
+        print(f"{bonds} bonds are double in {order} of the structures.")
+    for path in sys.argv[1:2]:
+        pml.save_formulas(c60, path, show="clar")
 
 
 if __name__ == "__main__":

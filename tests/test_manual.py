@@ -223,7 +223,8 @@ def is_cubic_brick(graph):
 
 
 def test_the_kekule_structures_of_c60():
-    """The published count, and the published Pauling bond orders."""
-    count, pentagons, hexagons, total = example("kekule.py")
-    assert "has 12,500 Kekule" in count and total.endswith("add up to 12,500.")
+    """The published counts, and the published Pauling bond orders."""
+    _, *isomers, count, pentagons, hexagons = example("kekule.py")
+    assert [" ".join(line.split()[1:3]) for line in isomers] == ["5 1", "7 2", "8 2", "8 2", "9 3"]
+    assert "has 12,500 Kekule" in count
     assert pentagons.startswith("60 bonds are double in 7/25") and hexagons.startswith("30 bonds are double in 11/25")

@@ -8,6 +8,7 @@ from itertools import combinations
 import pytest
 from format_samples import load, one
 
+import pmlattice as pml
 from pmlattice.errors import InputError
 from pmlattice.formats import records
 
@@ -92,9 +93,51 @@ def test_without_rdkit(monkeypatch):
         load(NAPHTHALENE)
 
 
+BOTH = [("benzene", 6), ("buta-1,3-diene", 4)]
+
+
 @pytest.mark.parametrize(
-    "text", ["benzene,c1ccccc1\n", "benzene\tc1ccccc1\n", "Rings\nname,smiles\nbenzene,c1ccccc1\n"]
+    ("text", "expected"),
+    [
+        ("c1ccccn1->[Fe] complex\n", [("complex", 6)]),
+        ("[16*]c1ccccc1 a\n", [("a", 6)]),
+        ("Cc1ccccc1 |^1:0| benzyl\n", [("benzyl", 6)]),
+        ("a,CC=CC |^1:0,3|,1\nb,C=C,2\n", [("a 1", 2), ("b 2", 2)]),
+        ("benzoic acid OC(=O)c1ccccc1\nethene C=C\n", [("benzoic acid", 8), ("ethene", 2)]),
+        ("c1ccccc1 benzene\nC=CC=C\tbuta-1,3-diene\n", BOTH),
+        ("benzene\tc1ccccc1\nbuta-1,3-diene\tC=CC=C\n", BOTH),
+        ('"c1ccccc1","benzene"\n"C=CC=C","buta-1,3-diene"\n', BOTH),
+        ('Rings\nName,Structure\nbenzene,c1ccccc1\n"buta-1,3-diene",C=CC=C\n,,\n,,\n', BOTH),
+        ('smiles_length,smiles,name\n8,c1ccccc1,benzene\n6,C=CC=C,"buta-1,3-diene"\n', BOTH),
+        ("\ufeffId;Toxic;Mol;Name\r\n1;N;c1ccccc1;benzene\r\n2;N;C=CC=C;buta-1,3-diene\r\n", BOTH),
+        ("id\tsmiles\tname\n\tc1ccccc1\tbenzene\nid\tsmiles\tname\n2\tC=CC=C\tbuta-1,3-diene\n", BOTH),
+        ("| name | SMILES |\n|---|---|\n| benzene | c1ccccc1 |\n| buta-1,3-diene | C=CC=C |\n", BOTH),
+        ('name,note,smiles\nbenzene,"two\nlines",c1ccccc1\n"buta-1,3-diene",5" tube,C=CC=C\n', BOTH),
+        ("1,benzene,c1ccccc1\n2,ethene,C=C\n", [("1 benzene", 6), ("2 ethene", 2)]),
+    ],
 )
-def test_a_name_may_come_before_the_smiles(text):
-    graph = one(text)
-    assert (graph.name, graph.vertex_count, graph.edge_count) == ("benzene", 6, 6)
+def test_the_column_of_smiles_is_found_by_its_content(text, expected):
+    graphs, warnings = load(text)
+    assert [(graph.name, graph.vertex_count) for graph in graphs] == expected and not warnings
+
+
+def test_an_extension_is_read():
+    assert pml.kekule(one("Cc1ccccc1 |^1:0| benzyl\n")).forms == 5
+    assert pml.kekule(one("name,smiles\nbenzyl,Cc1ccccc1 |^1:0|\n")).forms == 5
+
+
+def test_saturated_molecules_are_no_edge_list():
+    assert [graph.name for graph in load("CCO ethanol\nCCN ethylamine\n")[0]] == ["ethanol", "ethylamine"]
+
+
+@pytest.mark.parametrize("text", ["C1 C2\nC2 N3\n", "C N\nN CO\n", "[a] [b]\n[b] [c]\n", "a b C=O\nb c C=C\n"])
+def test_labels_like_atoms_are_no_smiles(text):
+    assert load(text)[0][0].edge_count == 2
+
+
+def test_a_first_row_is_never_dropped_in_silence():
+    assert one("Stoff;Struktur\nBenzol;c1ccccc1\n", "'Stoff;Struktur' is taken for a header").name == "Benzol"
+    with pytest.raises(InputError, match="line 1: 'xyz' is not valid SMILES"):
+        load("xyz mol_1\nc1ccccc1 mol_2\n")
+    with pytest.raises(InputError, match="line 4: the row has no SMILES"):
+        load('name,smiles\n"a\nb",C=C\nc,\n')

@@ -7,7 +7,7 @@ import numpy as np
 
 from pmlattice.graph import Graph
 from pmlattice.inputs.molecules.bonds import Bonds, bonds_of
-from pmlattice.inputs.molecules.toolkit import Mol, rdkit
+from pmlattice.inputs.molecules.toolkit import Mol, ring_atoms_and_bonds
 from pmlattice.inputs.molecules.valence import OUTER_ELECTRONS, usual_valence
 from pmlattice.structure.pieces import components
 
@@ -35,7 +35,7 @@ def mobile_systems(mol: Mol) -> Iterator[System]:
     if not any(atom.GetFormalCharge() or atom.GetNumRadicalElectrons() for atom in atoms):
         return
     bonds = bonds_of(mol, skeleton=False)
-    states = [*map(_states, atoms, *_bonds_at_atoms(len(atoms), bonds), _in_ring(mol))]
+    states = [*map(_states, atoms, *_bonds_at_atoms(len(atoms), bonds), ring_atoms_and_bonds(mol)[0])]
     conjugated = [atom for atom, own in enumerate(states) if any(state.pi_bonds for state in own)]
     among = np.array(bonds.among(conjugated), dtype=np.int32)
     for part in components(bonds.graph(conjugated, among.tolist())) if conjugated else ():
@@ -52,12 +52,6 @@ def _bonds_at_atoms(count: int, bonds: Bonds) -> tuple[list[int], list[int]]:
             sigma[end] += 1
             pi[end] += order - 1
     return sigma, pi
-
-
-def _in_ring(mol: Mol) -> list[bool]:
-    copy = rdkit().Mol(mol)
-    rdkit().FastFindRings(copy)
-    return [copy.GetAtomWithIdx(atom).IsInRing() for atom in range(copy.GetNumAtoms())]
 
 
 def _states(atom: Any, sigma: int, pi: int, in_ring: bool) -> list[State]:

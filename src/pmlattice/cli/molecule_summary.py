@@ -16,6 +16,7 @@ from pmlattice.phrases import counted
 
 MOST_ORDERS = 20  # distinct bond orders, a line each; --json has them all
 LONG_FRACTION = 13  # characters; a longer one is left to its decimal
+LONG_COUNT = 10**21  # from here on commas no longer help the eye
 _TITLES = {
     "structures": "Kekulé structures",
     "forms": "resonance forms",
@@ -39,7 +40,7 @@ def _lines(result: Kekule, row: Row, title: str) -> Iterator[str]:
     for key, name in _TITLES.items():
         if (value := row.get(key)) is not None:
             rings = [f"({' '.join(ring)})" for ring in row.get(f"{key}_rings") or ()]
-            number = value if value == UNKNOWN else f"{value:,}"
+            number = f"{value:,}" if value != UNKNOWN and value < LONG_COUNT else spelled(value)
             yield f"  {name:19}{number}  {first_few(rings, len(rings))}".rstrip()
     if row["structures"]:
         for key in ("fixed_double", "fixed_single"):

@@ -12,7 +12,9 @@ ROWS, COLUMNS, CHARACTERS = 200, 100, 2_000  # how much of a table, and of a cel
 MOST_TITLES = 4  # lines above the first molecule, with the header
 
 SMILES_HEADER = re.compile(r'(?i)(^|[\s,;"|])\w*smiles\w*($|[\s,;"|])')
-_HEADING = re.compile(r"(?i)(?<![a-z])(structure|name|title|id|compound|molecule|mol|smi|formula)s?(?![a-z])|smiles")
+_HEADING = re.compile(
+    r"(?i)(?<![a-z])(structure|name|title|id|compound|molecule|mol|smi)s?(?![a-z]|[ _-]?[0-9])|smiles"
+)
 _LIKE_SMILES = re.compile(rf"(?:{ATOM})(?:{BOND}|{ATOM}|[.()%0-9])*+")
 _TELLING = re.compile(r"[=#(]|[^][]\[|\].|[-+]\]|([0-9])[^0-9]{2}.*\1")  # a bond, a branch, an ion or a ring
 _EXTENSION = re.compile(r'(?<=[\s,;"])\|[^|\s](?:[^|]*[^|\s])?\|(?![^\s,;"])')  # of CXSMILES
@@ -23,12 +25,14 @@ class Layout(NamedTuple):
     column: That of the SMILES. It is −1, the last, if names with blanks in them come first.
     name_column: None if all the other cells make the name.
     header: Its line, or 0. The lines up to it are skipped.
+    is_doubtful: The header has no word that is usual in one, so it could be a bad record.
     """
 
     separator: str = " "
     column: int = 0
     name_column: int | None = None
     header: int = 0
+    is_doubtful: bool = False
 
     def smiles_and_name(self, text: str) -> tuple[str, str]:
         """The SMILES comes with its extension, if it is CXSMILES."""
@@ -69,13 +73,14 @@ def layout_of(lines: list[str]) -> Layout:
     first = next((i for i, cell in enumerate(best.cells) if _is_smiles(cell)), len(rows))
     above = [*zip(rows, best.cells, strict=True)][: min(first, MOST_TITLES)]
     headers = [row for row, cell in above if _is_header(row[1], cell)]
-    if not headers:
+    doubtful = [row for row, cell in above if best.separator != " " and _is_words(row[1], cell)]
+    if not (headers or (doubtful and first < len(rows))):
         return Layout(best.separator, best.column)
-    line, text = headers[-1]
+    line, text = (headers or doubtful)[-1]
     names = [name.lower() for name in cells(text, best.separator)]
     named = (i for word in ("name", "title", "id") for i, name in enumerate(names) if word in name and i != best.column)
     name_column = next(named, int(best.column == 0)) if best.column >= 0 else None
-    return Layout(best.separator, best.column, None if len(names) <= 2 else name_column, line)
+    return Layout(best.separator, best.column, None if len(names) <= 2 else name_column, line, not headers)
 
 
 class _Column(NamedTuple):
@@ -94,7 +99,7 @@ def _rows(lines: list[str]) -> list[tuple[int, str]]:
 def _columns(rows: list[tuple[int, str]]) -> Iterator[_Column]:
     """Those in which some cell is like SMILES."""
     for rank, separator in enumerate("\t,;| "):
-        if separator == " " or any(separator in text for _, text in rows):
+        if separator == " " or any(separator in _EXTENSION.sub("", text) for _, text in rows):
             table = [cells(text, separator) for _, text in rows]
             for column in [*range(min(max(map(len, table), default=0), COLUMNS)), *[-1] * (separator == " ")]:
                 own = [row[column][:CHARACTERS] if row and column < len(row) else "" for row in table]
@@ -128,6 +133,10 @@ def _is_telling(cell: str) -> bool:
 def _is_header(text: str, cell: str) -> bool:
     """Any other row above the first molecule is a bad record, and is reported as one."""
     return bool(_HEADING.search(text)) and not (re.search(r"[=#]|[0-9][a-zA-Z(]", cell) or _LIKE_SMILES.fullmatch(cell))
+
+
+def _is_words(text: str, cell: str) -> bool:
+    return bool(re.fullmatch(r"[^\W0-9][^0-9=#]*", cell)) and not re.search("[0-9]", text)
 
 
 def _has_edges(rows: list[tuple[int, str]], separator: str) -> bool:

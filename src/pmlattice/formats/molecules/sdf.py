@@ -5,10 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pmlattice.errors import InputError, TooLarge
+from pmlattice.formats.molecules.large_block import parsed_large_block
 from pmlattice.formats.molecules.parser import context_for, molecule_at
 from pmlattice.formats.parsed.record import Batch, Record
 from pmlattice.formats.text.source import Context, Source
 from pmlattice.graph import Graph
+from pmlattice.inputs.molecules.formula import MAX_WRITTEN
 from pmlattice.inputs.molecules.toolkit import MAX_ATOMS, Mol, parsed_block
 
 MAX_LINES = 100 * MAX_ATOMS  # of one record
@@ -72,9 +74,10 @@ def _with_three_headings(start: int, lines: list[str]) -> Iterator[tuple[int, st
 
 def _parsed(text: str) -> Mol:
     """RDKit takes the memory that V3000 claims before it reads on."""
-    for claim in (word for words in _CLAIMS.findall(text) for word in words):
+    claims = [word for words in _CLAIMS.findall(text) for word in words]
+    for claim in claims:
         if not (claim.isascii() and claim.isdigit()):
             raise InputError(f"a count must be a whole number, not {claim!r:.40}")
         if len(claim) > 9 or int(claim) > 2 * MAX_ATOMS:
             raise TooLarge(f"the molecule is past the limit of {MAX_ATOMS:,} atoms")
-    return parsed_block(text)
+    return parsed_large_block(text) if claims and int(claims[0]) > MAX_WRITTEN else parsed_block(text)

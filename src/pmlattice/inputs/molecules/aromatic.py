@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from pmlattice.inputs.molecules.bonds import AROMATIC, WEAK, Bonds, matched
-from pmlattice.inputs.molecules.toolkit import Mol
+from pmlattice.inputs.molecules.toolkit import Mol, ring_atoms_and_bonds
 from pmlattice.inputs.molecules.valence import is_metal, spare_valence
 
 
@@ -32,7 +32,18 @@ def aromatic_atoms(mol: Mol, bonds: Bonds) -> Aromatic:
         used[b] += abs(order)
     spare = {atom: spare_valence(mol.GetAtomWithIdx(atom), used[atom], atom in served) for atom in marked}
     found = _tried(bonds, {atom for atom in marked if spare[atom]})
-    return _with_second_readings(mol, bonds, spare, found) if found.missing else found
+    if found.missing:
+        found = _with_second_readings(mol, bonds, spare, _ring_by_ring(mol, bonds, found))
+    return found
+
+
+def _ring_by_ring(mol: Mol, bonds: Bonds, found: Aromatic) -> Aromatic:
+    """SMILES lets a bond between two rings pass for aromatic. As a single one, it keeps the blame in the right ring."""
+    is_ring_atom, is_ring_bond = ring_atoms_and_bonds(mol)
+    for bond, (a, b) in enumerate(bonds.ends):
+        if bonds.orders[bond] == AROMATIC and is_ring_atom[a] and is_ring_atom[b] and not is_ring_bond[bond]:
+            bonds.orders[bond] = 1
+    return _tried(bonds, {*found.atoms})
 
 
 def _tried(bonds: Bonds, atoms: set[int]) -> Aromatic:
@@ -42,20 +53,28 @@ def _tried(bonds: Bonds, atoms: set[int]) -> Aromatic:
 
 
 def _with_second_readings(mol: Mol, bonds: Bonds, spare: dict[int, int], found: Aromatic) -> Aromatic:
-    """Three kinds of atom can be read in two ways. Each gets its second reading if that leaves one atom less unpaired.
+    """Some atoms can be read in two ways. Each gets its second reading if that leaves one atom less unpaired.
 
-    A bare [c] may be a carbene, a * in a ring may have a double bond, and the bond from n to a metal may be dative.
-    The orders of `bonds` change to suit.
+    A bare [c] may be a carbene, and a carbon ion or radical in a molfile may have a hydrogen. A * in a ring may have a
+    double bond, and the bond from n to a metal may be dative. The `mol` and the orders of `bonds` change to suit.
     """
     for index in range(mol.GetNumAtoms()):
         atom = mol.GetAtomWithIdx(index)
         if spare.get(index) == 2 and index in found.unpaired:
+            found = _tried(bonds, {*found.atoms} - {index})
+        elif _may_have_hydrogen(atom) and index in found.unpaired:
+            atom.SetNumExplicitHs(1)
             found = _tried(bonds, {*found.atoms} - {index})
         elif not spare.get(index) and (changes := _opening(atom, bonds, spare)) and _borders(atom, found.unpaired):
             for bond, order in changes.items():
                 bonds.orders[bond] = order
             found = _tried(bonds, {*found.atoms, index})
     return found
+
+
+def _may_have_hydrogen(atom: Any) -> bool:
+    is_open = atom.GetAtomicNum() == 6 and (atom.GetFormalCharge() or atom.GetNumRadicalElectrons())
+    return bool(is_open) and atom.GetTotalDegree() == 2 and not atom.GetNoImplicit()
 
 
 def _opening(atom: Any, bonds: Bonds, spare: dict[int, int]) -> dict[int, int]:

@@ -25,7 +25,7 @@ def no_structure(mol: Mol, unpaired: list[int], missing: int, *, advise: bool) -
 
 
 def across_single_bonds(mol: Mol, unpaired: list[int]) -> str:
-    fact = f"{named(mol, unpaired)} can all get double bonds only if one that is written as single becomes double"
+    fact = f"{named(mol, unpaired)} can all get double bonds only if a bond outside their aromatic rings becomes double"
     return "; ".join([fact, *_missing_hydrogen([*map(mol.GetAtomWithIdx, unpaired)])])
 
 

@@ -42,6 +42,14 @@ def atom_label(mol: Mol, index: int) -> str:
     return f"{atom.GetSymbol() if atom.GetAtomicNum() else '*'}{index + 1}"
 
 
+def ring_atoms_and_bonds(mol: Mol) -> tuple[list[bool], list[bool]]:
+    """Whether each is in a ring, by a plain search. `IsInRing` would look for the smallest rings."""
+    rdkit().FastFindRings(copy := rdkit().Mol(mol))
+    rings = copy.GetRingInfo()
+    atoms = [rings.NumAtomRings(atom) > 0 for atom in range(mol.GetNumAtoms())]
+    return atoms, [rings.NumBondRings(bond) > 0 for bond in range(mol.GetNumBonds())]
+
+
 def check_atom_count(count: int) -> None:
     if count > MAX_ATOMS:
         raise TooLarge(f"{count:,} atoms are more than the limit of {MAX_ATOMS:,}")
