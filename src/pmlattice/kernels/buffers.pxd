@@ -1,5 +1,20 @@
 cimport cython
 
+# Huge pages spare most page faults and misses in the TLB. Where the system has them only on request, NumPy asks too.
+cdef extern from *:
+    """
+    #ifdef __linux__
+    #include <sys/mman.h>
+    #endif
+    static inline void ask_for_huge_pages(void *block, size_t size) {
+    #ifdef MADV_HUGEPAGE
+        size_t before = (size_t)block % 4096;  /* whole pages, so that realloc can still move them as one */
+        if (size >= 2 << 20) madvise((char *)block - before, size + before, MADV_HUGEPAGE);
+    #endif
+    }
+    """
+    void ask_for_huge_pages(void* block, size_t size) noexcept nogil
+
 cdef void* resized(void* block, Py_ssize_t size) except NULL nogil
 
 @cython.final

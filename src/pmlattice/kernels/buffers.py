@@ -9,6 +9,7 @@ from cython.cimports.cpython.buffer import PyBUF_WRITABLE, PyBuffer_Release, PyO
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.stdlib import free, realloc
 from cython.cimports.libc.string import memcpy
+from cython.cimports.pmlattice.kernels.buffers import ask_for_huge_pages
 
 from pmlattice.errors import TooLarge
 from pmlattice.graph import Ints
@@ -21,6 +22,7 @@ def resized(block: cython.p_void, size: cython.Py_ssize_t) -> cython.p_void:
     if block == cython.NULL:
         with cython.gil:
             raise MemoryError
+    ask_for_huge_pages(block, size + 1)
     return block
 
 

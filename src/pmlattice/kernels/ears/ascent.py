@@ -237,7 +237,7 @@ def _take(ascent: Ascent, overdue: cython.bint) -> cython.int:
         ascent.typical_cost += (min(ascent.net.work - ascent.last_ear, OUTLIER) - ascent.typical_cost) / MEMORY
     if ascent.typical_cost > ROUTE_COST:
         root: cython.int = ascent.recorder.vertex(ascent.net.random_below(2 * ascent.recorder.base.size))
-        ascent.finder.routes.survey(root, ascent.recorder.base.size)
+        ascent.finder.routes.survey(root, ascent.recorder.base.size, ascent.recorder.cycles.starts.size)
     ascent.last_ear = ascent.net.work
 
 

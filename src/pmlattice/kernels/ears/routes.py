@@ -1,46 +1,54 @@
 # cython: boundscheck=False, wraparound=False
 """Standing routes through the subgraph, for expanders, where two searches meet only at size √n.
 
-Two disjoint trees of short alternating paths lead to the two ends of one matched edge. A search has only to reach one
-from each of its roots, and they close its ear in O(log n) steps. A route is tested as it is followed, so it may be
-out of date.
+Two trees of short alternating paths lead to the two ends of one matched edge. They are disjoint near it, and so a route
+of one seldom meets a route of the other: the two close an ear in O(log n) steps. The matching does not change while
+the routes are open.
 """
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.ears.routes import Step
-from cython.cimports.pmlattice.kernels.graphs.network import Vertex
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
 
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
-FIRST_TRY = cython.declare(cython.int, 12)  # arcs searched before it: a few vertices on each side, half on a route
-GROWTH = cython.declare(cython.int, 3)  # of the search between tries; and the subgraph grows by 1/3 between surveys
+TRUNK = cython.declare(cython.int, 256)  # matched edges next to the goals, of which each is on one tree only
+FIRST_TRY = cython.declare(cython.int, 12)  # arcs searched when the first routes fail: a few vertices on each side
+GROWTH = cython.declare(cython.int, 3)  # of the search between tries
+OUTGROWN = cython.declare(cython.int, 3)  # routes are laid anew for 1/3 more vertices, or 3 times the members
 MEMORY = cython.declare(cython.int, 64)  # tries, over which success is averaged
 LEAST_SUCCESS = cython.declare(cython.double, 0.03)  # below it, staying after ears is worth more than they are
 TRIAL = cython.declare(cython.int, 4)  # new routes start with so many times that: about a hundred failures
-RESPITE = cython.declare(cython.int, 64)  # times the size: the work between the surveys of routes that failed
+RESPITE = cython.declare(cython.int, 192)  # times the size: the work between the surveys of routes that failed
 
 
 class Routes:
+    """A matched edge is known by its lesser end."""
+
     def __init__(self, net: Matcher) -> None:
-        self.net, self.room, self.reached = net, IntList(), IntList()
+        self.net, self.room, self.reached, self.claims = net, IntList(), IntList(), IntList()
 
     def reset(self) -> cython.int:
-        self.size = self.due = self.success = 0
+        self.size = self.members = self.due = self.success = 0
 
     def are_open(self) -> cython.bint:
         return self.success > LEAST_SUCCESS
 
-    def survey(self, root: cython.int, size: cython.int) -> cython.int:
-        """Lay the routes anew, to this root, if the subgraph's `size` has outgrown them or they have failed."""
-        if size - self.size <= self.size // GROWTH and (self.are_open() or self.net.work < self.due):
+    def survey(self, root: cython.int, size: cython.int, members: cython.int) -> cython.int:
+        """Lay the routes anew, to this root, if they have failed or if the subgraph has outgrown them.
+
+        It has `size` matched edges. Each of its `members` makes it denser, and so the routes shorter.
+        """
+        outgrown: cython.bint = size - self.size > self.size // OUTGROWN
+        if not outgrown and (members // OUTGROWN < self.members if self.are_open() else self.net.work < self.due):
             return 0
-        self.room.fill(self.net.vertex_count * (cython.sizeof(Step) // cython.sizeof(cython.int)), -1)
+        self.room.fill(2 * self.net.vertex_count * (cython.sizeof(Step) // cython.sizeof(cython.int)), 0)
         self.step = cython.cast(cython.pointer[Step], self.room.items)
+        self.claims.fill(self.net.vertex_count, 0)
         while self.reached.size:
-            self.step[self.reached.pop()].side = -1
-        self.size, self.goal[0], self.goal[1] = size, root, self.net.mate(root)
+            self.step[self.reached.pop()].length = 0
+        self.size, self.members, self.goal[0], self.goal[1] = size, members, root, self.net.mate(root)
         self.success = TRIAL * LEAST_SUCCESS if _lay(self) else 0
         self.due = self.net.work + RESPITE * cython.cast(cython.longlong, size)
 
@@ -48,13 +56,15 @@ class Routes:
         """`Search.connect` inside the subgraph, with the help of the routes. `start` is blocked."""
         outcome: cython.int = SPENT
         share: cython.longlong = FIRST_TRY
-        while outcome == SPENT and budget > 0:
-            outcome = self.net.connect(min(share, budget), True)
-            if outcome == SPENT and (_close(self, start, 0) or _close(self, start, 1)):
+        while outcome == SPENT:
+            if _close(self, start, 0) or _close(self, start, 1):
                 self.success += (1 - self.success) / MEMORY
                 return FOUND
+            if budget <= 0:
+                self.success -= self.success / MEMORY
+                break
+            outcome = self.net.connect(min(share, budget), True)
             budget, share = budget - share, GROWTH * share
-        self.success -= self.success / MEMORY if outcome == SPENT else 0
         return outcome
 
 
@@ -62,34 +72,56 @@ class Routes:
 @cython.nogil
 @cython.exceptval(-1)
 def _lay(routes: Routes) -> cython.bint:
-    """Grow both trees breadth first, and give each matched edge to one. False unless both come out large."""
-    stamp: cython.int = routes.net.new_stamp()
+    """Grow both trees breadth first. False unless both come out large."""
+    routes.claim += 1
+    routes.claims.items[min(routes.goal[0], routes.goal[1])] = routes.claim
     counts = cython.declare(cython.int[2])
     side: cython.int
     for side in range(2):
-        routes.reached.push(routes.goal[side])
-        routes.net.vertex[routes.goal[side]].mark, routes.step[routes.goal[side]].side, counts[side] = stamp, side, 0
+        counts[side] = 0
+        _branch(routes, routes.goal[side], side, Step(-1, -1, -1, 1))
     layers: cython.int = 0
     while routes.size >> layers:
         layers += 1
-    routes.longest = DEPTH * layers
     head: cython.int = 0
+    while head < routes.reached.size and routes.step[routes.reached.items[head]].length < DEPTH * layers:
+        at: cython.int = routes.reached.items[head]
+        mate: cython.int = routes.net.mate(at >> 1)
+        head += 1
+        counts[at & 1] += routes.step[2 * mate + (at & 1)].length == 0 or mate < at >> 1
+        _branch(routes, mate, at & 1, Step(-1, at, min(at >> 1, mate), routes.step[at].length + 1))
+    return 4 * min(counts[0], counts[1]) > routes.size
+
+
+@cython.cfunc
+@cython.nogil
+def _branch(routes: Routes, w: cython.int, side: cython.int, step: Step) -> cython.int:
+    """Lead those neighbours of w that have no route yet to w, and on by this step."""
     a: cython.int
-    _layer: cython.int
-    for _layer in range(routes.longest):
-        for head in range(counts[0] + counts[1], routes.reached.size):
-            w: cython.int = routes.reached.items[head]
-            side = routes.step[w].side
-            counts[side] += 1
-            w = w if head < 2 else routes.net.mate(w)
-            routes.net.spend(1 + routes.net.vertex[w].middle - routes.net.vertex[w].start)
-            for a in range(routes.net.vertex[w].start, routes.net.vertex[w].middle):
-                v: cython.int = routes.net.arc[a].to
-                if routes.net.vertex[v].mark != stamp:
-                    routes.net.vertex[v].mark = routes.net.vertex[routes.net.mate(v)].mark = stamp
-                    routes.step[v] = Step(routes.net.arc[a].half >> 1, w, side)
-                    routes.reached.push(v)
-    return 4 * routes.reached.size > routes.size and 16 * min(counts[0], counts[1]) > routes.reached.size
+    routes.net.spend(1 + routes.net.vertex[w].middle - routes.net.vertex[w].start)
+    for a in range(routes.net.vertex[w].start, routes.net.vertex[w].middle):
+        v: cython.int = routes.net.arc[a].to
+        if routes.step[2 * v + side].length:
+            continue
+        mate: cython.int = routes.net.mate(v)
+        if routes.claims.items[min(v, mate)] != routes.claim and not _passes(routes, step.following, 2 * mate + side):
+            step.edge = routes.net.arc[a].half >> 1
+            routes.step[2 * v + side] = step
+            routes.reached.push(2 * v + side)
+            if routes.reached.size < TRUNK:
+                routes.claims.items[min(v, mate)] = routes.claim
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _passes(routes: Routes, at: cython.int, step: cython.int) -> cython.bint:
+    """Whether the route from one step has another."""
+    length: cython.int = routes.step[step].length
+    while length and at >= 0 and routes.step[at].length > length:
+        at = routes.step[at].following
+    return at == step
 
 
 @cython.cfunc
@@ -99,19 +131,31 @@ def _close(routes: Routes, start: cython.int, side: cython.int) -> cython.bint:
     """Put in `path` the ways from the first search tree to this goal, and from the second to the other."""
     u: cython.int = _on_route(routes, 0, side)
     v: cython.int = _on_route(routes, 1, 1 - side)
-    if u < 0 or v < 0 or routes.net.mate(routes.goal[0]) != routes.goal[1]:
+    if u < 0 or v < 0:
         return False
+    routes.claim += 1
     routes.net.trace(u)
     routes.net.trace(v)
-    stamp: cython.int = routes.net.new_stamp()
-    routes.net.vertex[start].mark = routes.net.vertex[u].mark = routes.net.vertex[v].mark = stamp
+    _claim(routes, start)
     i: cython.int
     for i in range(2 * routes.net.path.size):
-        routes.net.vertex[routes.net.end(2 * routes.net.path.items[i >> 1] + (i & 1))].mark = stamp
-    if routes.net.vertex[routes.goal[0]].mark != stamp and _follow(routes, u, side) and _follow(routes, v, 1 - side):
+        _claim(routes, routes.net.end(2 * routes.net.path.items[i >> 1] + (i & 1)))
+    if _claim(routes, routes.goal[0]) and _follow(routes, 2 * u + side, 2 * v + 1 - side):
         return True
     routes.net.path.size = 0
     return False
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _claim(routes: Routes, v: cython.int) -> cython.bint:
+    """False if the matched edge at v is on the cycle already."""
+    pair: cython.p_int = routes.claims.items + min(v, routes.net.mate(v))
+    before: cython.int = pair[0]
+    pair[0] = routes.claim
+    return before != routes.claim
 
 
 @cython.cfunc
@@ -122,7 +166,7 @@ def _on_route(routes: Routes, tree: cython.int, side: cython.int) -> cython.int:
     i: cython.int
     for i in range(routes.net.queue[tree].tail - 1, -1, -1):
         v: cython.int = routes.net.queue[tree].items[i]
-        if v < routes.net.vertex_count and routes.step[v].side == side:
+        if v < routes.net.vertex_count and routes.step[2 * v + side].length:
             return v
     return -1
 
@@ -130,18 +174,17 @@ def _on_route(routes: Routes, tree: cython.int, side: cython.int) -> cython.int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(-1)
-def _follow(routes: Routes, v: cython.int, side: cython.int) -> cython.bint:
-    """Each matched edge on the way is claimed with the latest stamp. The marked vertices are whole matched edges."""
-    _count: cython.int
-    for _count in range(routes.longest):
-        step: Step = routes.step[v]
-        far: cython.pointer[Vertex] = routes.net.vertex + step.to
-        if step.side != side or far.mark == routes.net.stamp or step.to == routes.goal[1 - side]:
-            break
+def _follow(routes: Routes, at: cython.int, other: cython.int) -> cython.bint:
+    """Two routes in turns, so that their cache misses overlap. False if they meet each other or the cycle so far."""
+    while at >= 0:
+        step: Step = routes.step[at]
         routes.net.path.push(step.edge)
         routes.net.work += 1
-        if step.to == routes.goal[side]:
-            return True
-        v = far.mate
-        far.mark = routes.net.vertex[v].mark = routes.net.stamp
-    return False
+        if step.following >= 0:
+            if routes.claims.items[step.pair] == routes.claim:
+                return False
+            routes.claims.items[step.pair] = routes.claim
+        at = step.following
+        if other >= 0:
+            at, other = other, at
+    return True
