@@ -42,6 +42,8 @@ TOPICS = (
     ("Weights", "weights.md", "polytope.optimum lattice.period polytope.mixture"),
     ("Listing, counting and sampling", "counting.md", "matchings.listing matchings.counting matchings.pfaffian"),
     ("Molecules", "chemistry.md", "inputs.molecules chemistry"),
+    ("Covers", "covers.md", "covers.answers covers.combination"),
+    ("The census", "census.md", "census.iterables"),
     ("Pictures", "pictures.md", "draw"),
     ("Errors", "", "errors"),
 )

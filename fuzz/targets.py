@@ -16,12 +16,13 @@ import seeds
 import pmlattice as pml
 from pmlattice import formats
 from pmlattice.census.expression import Condition
+from pmlattice.census.query import Query
+from pmlattice.census.shortcut import Shortcut
 from pmlattice.cli.input_file import PeekedInput
 from pmlattice.cli.matchings_file import read_matchings
 from pmlattice.cli.vector_file import VectorFile
 from pmlattice.formats.basis_file import load_all
 from pmlattice.formats.text.source import Source
-from pmlattice.kernels.cuts.grader import GRADES, Grader
 
 for module in pkgutil.walk_packages(formats.__path__, "pmlattice.formats."):  # only what is imported now is traced
     import_module(module.name)
@@ -78,15 +79,18 @@ def condition(data: bytes) -> None:
 
 
 def graph_string(data: bytes) -> None:
-    """Names and graph6, and the census's own decoder of graph6."""
-    graded = Grader().grade(data, len(GRADES))
+    """Names and graph6, and the decoders of graph6 that the census and its checker have."""
+    shortcut = Shortcut(Query("", True, ("vertices", "edges", "brick"), "text", 1, True), Condition("true"))
+    leaves, _, flaws = shortcut.scan(data, 0)
+    graded = shortcut.answers[leaves[0]].values if len(leaves) == 1 else ()
+    assert not flaws
     try:
         graph = pml.as_graph(data)
     except pml.InputError:
-        assert graded is None
+        assert not graded
         raise
     check_graph(graph)
-    assert graded is None or graded[:2] == (graph.vertex_count, graph.edge_count)
+    assert not graded or graded[:2] == (graph.vertex_count, graph.edge_count)
 
 
 TARGETS = {

@@ -1,7 +1,6 @@
 """The tables that need Sage."""
 
 import json
-import shutil
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -15,6 +14,7 @@ from clock import COMMAND, ROUNDS, rounds
 from isolation import Stop, isolated
 from meter import GENEROUS, Meter, note
 from report import TARGET_HEAD, Row, row, seconds, table
+from tables.covers import geng
 
 SAGE_PROBES = Path(__file__).parent.parent / "sage_probes.py"
 RACES = [  # the function, the graph, and how many times faster than Sage it should be
@@ -50,10 +50,8 @@ def _race(meter: Meter, work: str, function: str, graph: pml.Graph, least: float
 
 
 def census(meter: Meter) -> Iterator[str]:
-    if not (geng := shutil.which("geng") or shutil.which("nauty-geng")):
-        raise SystemExit("The census table needs nauty's geng. On Debian or Ubuntu: apt-get install nauty")
     path, copies = meter.scratch / "cubic.g6", max(1, 100 // meter.shrink)
-    path.write_bytes(subprocess.check_output([geng, "-q", "-c", "-d3", "-D3", "16"]))
+    path.write_bytes(geng("-c", "-d3", "-D3", "16"))
     graphs = [list(graph.edges()) for graph in pml.read(path)]
     sample = graphs[:: 8 * meter.shrink]
     theirs = len(sample) / ask(meter, "census_brick", sample)["seconds"]

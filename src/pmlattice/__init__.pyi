@@ -3,6 +3,15 @@
 from .chemistry.kekule import Kekule as Kekule
 from .chemistry.kekule import SextetFormula as SextetFormula
 from .chemistry.kekule import kekule as kekule
+from .census.iterables import select as select
+from .census.iterables import tabulate as tabulate
+from .covers.answers import Cover as Cover
+from .covers.answers import berge_fulkerson_cover as berge_fulkerson_cover
+from .covers.answers import colouring_defect as colouring_defect
+from .covers.answers import fan_raspaud_triple as fan_raspaud_triple
+from .covers.answers import oddness as oddness
+from .covers.answers import perfect_matching_index as perfect_matching_index
+from .covers.combination import nonnegative_combination as nonnegative_combination
 from .draw import explain as explain
 from .draw import save_picture as save_picture
 from .draw.formulas import save_formulas as save_formulas

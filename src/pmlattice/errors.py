@@ -18,7 +18,7 @@ class Undecided(Exception):
 
 
 class TooWide(Undecided, TooLarge):
-    """A count needs more memory than its limit. The message has the width of the best order that was found."""
+    """A count or a search needs more memory than its limit. For a count, the message has the best order's width."""
 
 
 class NotMatchingCovered(InputError):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 import numpy as np
@@ -107,3 +108,19 @@ class Certificate(NamedTuple):
     barriers: Separators = NO_SEPARATORS
     cuts: Separators = NO_SEPARATORS
     hints: Hints = NO_HINTS
+
+
+class Question(IntEnum):
+    """What some perfect matchings may be claimed to show. Each is an invariant, under the same name in lower case.
+
+    The first three are numbers, and the last two ask for a yes or a no.
+    """
+
+    PERFECT_MATCHING_INDEX = 0
+    ODDNESS = 1
+    COLOURING_DEFECT = 2
+    BERGE_FULKERSON = 3
+    FAN_RASPAUD = 4
+
+
+BASIS_CLAIM = len(Question)  # among the claims about a batch, which certify/batch.py describes, the kind for a basis

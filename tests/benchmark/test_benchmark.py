@@ -21,7 +21,7 @@ from figures import UNKNOWN, Figure, median, worst
 from isolation import Limits, Stop, isolated
 from meter import Meter, Target
 from report import cell, goal
-from tables import counting, scale, theory, weighted
+from tables import counting, covers, scale, theory, weighted
 
 AMPLE = Limits(seconds=120, gigabytes=8)
 isolation.PRELOADED.append("pytest")  # or each child would import it anew
@@ -93,6 +93,13 @@ def test_the_probes_of_counts():
     assert answers == [counting._determinant(grid, 4), 24, 1, True, 36]
     with pytest.raises(SystemExit, match="FLINT says 35"):
         counting._race("count", "FLINT", (1, 36), (1, 35), 100)
+
+
+def test_the_plain_sat_encoding_is_a_true_peer():
+    pytest.importorskip("pysat")
+    graphs = [pml.named_graph(name) for name in ("cube", "flower_snark:5", "petersen")]
+    assert [covers.sat_index(graph, "minisat22") for graph in graphs] == [3, 4, 5]
+    assert all(covers.sat_fulkerson(graph, solver) for graph in graphs for solver in covers.SOLVERS)
 
 
 def test_the_generators_are_seeded():

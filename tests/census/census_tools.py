@@ -10,11 +10,14 @@ import time
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from typing import NamedTuple
 
+import numpy as np
 import pytest
 
 import pmlattice as pml
+from pmlattice.census.shortcut import Scan, Shortcut
 from pmlattice.cli import main
 from pmlattice.formats import to_graph6
+from pmlattice.kernels.batches.scanner import UNREAD
 
 K4, C4, P3, PRISM, PETERSEN = b"C~", b"Cl", b"Bg", b"E{Sw", b"IheA@GUAo"
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs signals")
@@ -34,6 +37,16 @@ def census(*arguments):
         main(["census", *map(str, arguments)])
     out.flush()
     return Result(end.value.code, out.buffer.getvalue().decode(), err.getvalue())
+
+
+def without_shortcut(monkeypatch):
+    """Every graph is read as a record, and goes to `invariants`."""
+
+    def scan(self, block, start):
+        return Scan(np.int32([UNREAD]), np.int32([start, block.find(b"\n", start) + 1 or len(block)]), {})
+
+    monkeypatch.setattr(Shortcut, "scan", scan)
+    monkeypatch.setattr(Shortcut, "answer", lambda self, graph: None)
 
 
 @contextmanager

@@ -11,6 +11,7 @@ from contextlib import ExitStack
 import pytest
 from census_tools import K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
 
+import pmlattice as pml
 from pmlattice.census.cluster import process_remotely
 from pmlattice.errors import InputError
 
@@ -18,7 +19,7 @@ distributed = pytest.importorskip("distributed")
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 BLOCK = b"\n".join([*random_lines(120), b"A!", b""])
-ROWS = ("--csv", "--columns", "matchable,brick", "--format", "graph6")
+ROWS = ("--certify", "--csv", "--columns", "matchable,brick", "--format", "graph6")
 
 
 @posix_only
@@ -54,6 +55,8 @@ def test_a_worker_killed_in_mid_run_and_then_the_scheduler(tmp_path):
         assert (process.returncode, out.read_text(), err.replace("<stdin>", str(path))) == expected
         table = (saved(tmp_path, BLOCK), "--by", "bricks")
         assert census(*table, "--scheduler", address) == census(*table)
+        graphs = [*random_lines(120), "petersen", "c60"]
+        assert pml.tabulate(graphs, "oddness", scheduler=address) == pml.tabulate(graphs, "oddness")
 
         impatient = os.environ | {"DASK_DISTRIBUTED__COMM__TIMEOUTS__CONNECT": "4s"}
         process = stack.enter_context(started("--format", "graph6", "--scheduler", address, env=impatient))
@@ -80,7 +83,9 @@ def test_a_graph_that_kills_every_worker_is_left_out(tmp_path):
     with (
         dask.config.set({"distributed.scheduler.allowed-failures": 0}),
         distributed.LocalCluster(n_workers=1, threads_per_worker=1, preload=[FATAL], **options) as cluster,
-        started("--where", "rank", "--format", "graph6", "--scheduler", cluster.scheduler_address) as process,
+        started(
+            "--where", "barrier_classes", "--format", "graph6", "--scheduler", cluster.scheduler_address
+        ) as process,
     ):
         process.stdin.write(K4 + b"\n")
         assert any(b"line 1: two workers died" in line for line in process.stderr)

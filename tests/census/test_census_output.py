@@ -6,7 +6,7 @@ from collections import Counter
 
 import networkx as nx
 import pytest
-from census_tools import C4, K4, P3, PETERSEN, PRISM, census, random_lines, saved, started
+from census_tools import C4, K4, P3, PETERSEN, PRISM, census, random_lines, saved, started, without_shortcut
 
 import brute
 import zoo
@@ -76,6 +76,7 @@ def test_an_index_of_any_size_is_written_in_full():
 
 
 def test_only_what_is_asked_is_computed(tmp_path, monkeypatch):
+    without_shortcut(monkeypatch)
     asked = []
     monkeypatch.setattr(invariants, "basis", lambda graph: asked.append(graph.vertex_count) or "basis")
     path = saved(tmp_path, PETERSEN, P3, K4)
@@ -134,6 +135,7 @@ def test_a_graph_that_cannot_be_computed_is_a_bad_line(tmp_path, monkeypatch, fa
     def failing(graph):
         raise fault
 
+    without_shortcut(monkeypatch)
     monkeypatch.setattr(invariants, "covered", failing)
     status, out, err = census(saved(tmp_path, K4, PETERSEN), "--where", "vertices == 4 or rank", "-j", 1)
     assert (status, out) == (2, "C~\n") and "line 2: " in err

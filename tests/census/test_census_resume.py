@@ -4,14 +4,14 @@ from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from census_tools import C4, K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for
+from census_tools import C4, K4, PETERSEN, census, posix_only, random_lines, saved, started, wait_for, without_shortcut
 
 import pmlattice as pml
 from pmlattice.census import batch, checkpoint, columns, pipeline
 
 LINES = [PETERSEN, b"A!", *random_lines(120)]
 MODES = [(), ("--csv",), ("--json",), ("--count",), ("--by", "bricks,brick")]
-WHERE = ("--where", "rank")  # which takes `invariants` for every graph
+WHERE = ("--where", "rank")
 
 
 @posix_only
@@ -36,6 +36,7 @@ def test_every_mode_goes_on_after_sigkill(tmp_path, monkeypatch):
         with open(f"{out}.checkpoint.rows", "ab") as rows:
             rows.write(b"a row that the kill cut sho")
         with monkeypatch.context() as patch:
+            without_shortcut(patch)
             patch.setattr(batch, "invariants", lambda g, log=computed, f=real, **kw: log.append(g) or f(g, **kw))
             status, _, err = census(path, *WHERE, *mode, "--format", "graph6", "-o", out, "--resume", "-j", 1)
         assert (out.read_text(), len(computed)) == (expected, len(LINES) - 50)
@@ -60,6 +61,7 @@ def interrupt(tmp_path, monkeypatch):
             return real(graph, time_limit=time_limit)
 
         with monkeypatch.context() as patch:
+            without_shortcut(patch)
             patch.setattr(batch, "invariants", invariants)
             assert census(*arguments, "-j", 1).status == 130
 
@@ -127,6 +129,7 @@ def test_refusals_change_nothing(tmp_path, interrupt):
     for options, changes, message in [
         (WHERE, {}, "add --resume"),
         (("--where", "brick", "--resume"), {}, 'made with --where "rank", not "brick"'),
+        ((*same, "--certify"), {}, "made with --certify null, not true"),
         ((*same, "--count"), {}, "made with the output"),
         ((*same, "--time-limit", 5), {}, "made with --time-limit"),
         (same, {path: files[path] + K4}, "the input has changed"),

@@ -5,7 +5,18 @@ import subprocess
 from contextlib import closing, suppress
 
 import pytest
-from census_tools import K4, PETERSEN, census, linux_only, posix_only, random_lines, saved, started, wait_for
+from census_tools import (
+    K4,
+    PETERSEN,
+    census,
+    linux_only,
+    posix_only,
+    random_lines,
+    saved,
+    started,
+    wait_for,
+    without_shortcut,
+)
 
 from pmlattice.census import batch, local, pipeline
 from pmlattice.census.query import Query
@@ -24,6 +35,7 @@ def eager(monkeypatch):
 
 
 def dying(monkeypatch, when):
+    without_shortcut(monkeypatch)
     real = batch.invariants
     parent = os.getpid()
 
@@ -108,7 +120,7 @@ def test_a_quiet_end_that_leaves_no_worker(ending, status):
         assert [process.stdout.readline() for _ in range(20)] == [PETERSEN + b"\n"] * 20  # with the input still open
         return psutil.Process(process.pid).children()
 
-    with started("--where", "rank == 6", "-j", 2, start_new_session=True) as process:
+    with started("--where", "removable_edges == 15", "-j", 2, start_new_session=True) as process:
         wait_for(has_workers)
         if ending == "closed pipe":
             process.stdout.close()

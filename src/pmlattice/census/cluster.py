@@ -11,9 +11,10 @@ from importlib import import_module
 from typing import Any
 
 from pmlattice import __version__
-from pmlattice.census.batch import Outcome, Work, process_batch
+from pmlattice.census.batch import Outcome, process_batch
 from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
+from pmlattice.census.work import Work
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.formats.text.source import quoted
 from pmlattice.phrases import counted
@@ -27,9 +28,9 @@ class ClusterPool:
         try:
             distributed = import_module("distributed")
         except ImportError:
-            raise InputError("--scheduler needs Dask: pip install 'pmlattice[dask]'") from None
-        if not address.strip():
-            raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+            raise InputError("a scheduler needs Dask: pip install 'pmlattice[dask]'") from None
+        if not (isinstance(address, str) and address.strip()):
+            raise InputError("the scheduler needs an address, such as tcp://127.0.0.1:8786")
         for name in ("distributed", "distributed.client", "tornado", "tornado.application", "asyncio"):
             logging.getLogger(name).setLevel(logging.CRITICAL + 1)  # they log tracebacks of what we report in a line
         self._query, self._address, self._killed = query, quoted(address), distributed.KilledWorker

@@ -70,7 +70,8 @@ class Condition:
     True
     """
 
-    def __init__(self, text: str) -> None:
+    def __init__(self, text: str, option: str = "--where") -> None:
+        self._option = option
         self._text, self._indent = re.sub(r"\s", " ", text).strip(), len(text) - len(text.lstrip())
         tree = self._parsed()
         self.holds = self._term(tree, 0)
@@ -78,13 +79,13 @@ class Condition:
         self.canonical = ast.unparse(tree)
 
     def _fault(self, offset: int, cause: str) -> InputError:
-        return InputError(f"--where, column {self._indent + offset + 1}: {cause}")
+        return InputError(f"{self._option}, column {self._indent + offset + 1}: {cause}")
 
     def _parsed(self) -> ast.expr:
         if not self._text:
-            raise InputError("--where: the condition is empty")
+            raise InputError(f"{self._option}: the condition is empty")
         if len(self._text) > MAX_LENGTH:
-            raise InputError(f"--where: the condition is longer than the limit of {MAX_LENGTH:,} characters")
+            raise InputError(f"{self._option}: the condition is longer than the limit of {MAX_LENGTH:,} characters")
         for pattern, advice in _SLIPS.items():
             if slip := re.search(pattern, self._text):
                 raise self._fault(slip.start(), f"unexpected {quoted(slip[0])}; {advice}")

@@ -13,9 +13,10 @@ import traceback
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
-from pmlattice.census.batch import Outcome, Work, process_batch
+from pmlattice.census.batch import Outcome, process_batch
 from pmlattice.census.pipeline import WorkerLost
 from pmlattice.census.query import Query
+from pmlattice.census.work import Work
 
 SLICE = 0.5  # seconds that a worker keeps a batch
 WARM_UP = 0.03  # seconds of work in this process before any other is started

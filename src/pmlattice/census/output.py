@@ -2,10 +2,11 @@
 
 import json
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import TypeAlias
 
-from pmlattice.census.query import Query
+from pmlattice.census.query import KEPT, Query
 from pmlattice.formats.nauty.graph6 import to_graph6, to_sparse6
 from pmlattice.formats.parsed.record import Record
 from pmlattice.formats.parsed.repeats import has_repeats
@@ -28,6 +29,11 @@ def cell(value: Value) -> str:
     return "true" if value is True else "false" if value is False else "null" if value is None else f'"{value}"'
 
 
+def value_of(text: str) -> Value:
+    """Of a cell. Unlike a string, a `Decimal` becomes an integer however long it is."""
+    return int(Decimal(text)) if text.isdigit() else json.loads(text)
+
+
 def graph_line(record: Record) -> str:
     """The input's own line if it has one; or else graph6, or sparse6 for a large graph or a multigraph."""
     if record.text is not None:
@@ -43,23 +49,30 @@ def heading(query: Query) -> bytes:
 
 
 def row_maker(query: Query) -> Callable[[int, str, str, Sequence[Value]], str]:
-    """Makes a row from a graph's line number, name, text and values."""
-    template = "{{" + ", ".join(f'"{key}": {{}}' for key in ("line", "name", "graph", *query.columns)) + "}}"
+    """Makes a row, with its line end, from a graph's line number, name, text and values."""
+    template = "{{" + ", ".join(f'"{key}": {{}}' for key in ("line", "name", "graph", *query.columns)) + "}}\n"
 
     def json_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
         return template.format(line, json.dumps(name), json.dumps(text), *map(cell, values))
 
     def csv_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
         texts = _csv_text(printable(name)), text if _IS_SIX_BIT(text.encode()) else _csv_text(text)
-        return ",".join((str(line), *texts, *_plain("csv", [cell(value) for value in values])))
+        return ",".join((str(line), *texts, *_plain("csv", [cell(value) for value in values]))) + "\n"
 
-    return {"json": json_row, "csv": csv_row, "text": lambda line, name, text, values: text}[query.style]
+    def plain_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
+        return KEPT if query.style == "flags" else text + "\n"
+
+    return {"json": json_row, "csv": csv_row}.get(query.style, plain_row)
+
+
+def in_order(keys: Iterable[Cells]) -> list[Cells]:
+    return sorted(keys, key=lambda cells: [*map(_order, cells)])
 
 
 def table(query: Query, counts: Mapping[Cells, int]) -> bytes:
     """The counts in order of their values. A plain count is the one row of a table with no other column."""
     header = (*query.columns, "count")
-    keys = sorted(counts, key=lambda cells: [*map(_order, cells)]) if query.columns else [()]
+    keys = in_order(counts) if query.columns else [()]
     rows = [(*key, str(counts.get(key, 0))) for key in keys]
     if query.style == "json":
         return _joined(["{" + ", ".join(map('"{}": {}'.format, header, row)) + "}" for row in rows])

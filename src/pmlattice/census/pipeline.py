@@ -6,9 +6,11 @@ import warnings
 from collections.abc import Iterator
 from concurrent.futures import Future
 from dataclasses import dataclass
+from itertools import islice
 from typing import Protocol
 
-from pmlattice.census.batch import Outcome, Remark, Work, fingerprint, shares
+from pmlattice.census.batch import Outcome, Remark
+from pmlattice.census.work import Work, fingerprint, shares
 from pmlattice.errors import InputError, InputWarning
 
 BATCH_BYTES = 1 << 16  # of input; handing a batch over costs this process about a millisecond
@@ -61,6 +63,27 @@ class _Feed:
                 yield work
 
 
+class _DirectFeed:
+    """Reads in the caller's thread, as a caller's own generator may require, one batch at a time."""
+
+    def __init__(self, works: Iterator[Work], wake: threading.Event) -> None:
+        self.ended = False
+        self.fault: BaseException | None = None
+        self._works, self._wake = works, wake
+        wake.set()
+
+    def take(self, limit: int) -> list[Work]:
+        if limit <= 0 or self.ended:
+            return []
+        self._wake.set()
+        try:
+            taken = [*islice(self._works, 1)]
+        except Exception as error:
+            taken, self.fault = [], error
+        self.ended = not taken
+        return taken
+
+
 @dataclass
 class _Slot:
     """A batch that waits, then has a future, and then an outcome."""
@@ -74,9 +97,9 @@ class _Slot:
 class Pipeline:
     """The slots always cover, in order and once each, the records that are read and not yet given back."""
 
-    def __init__(self, works: Iterator[Work], pool: Pool) -> None:
+    def __init__(self, works: Iterator[Work], pool: Pool, reads_ahead: bool = True) -> None:
         self._pool, self._wake = pool, threading.Event()
-        self._feed = _Feed(works, self._wake)
+        self._feed = (_Feed if reads_ahead else _DirectFeed)(works, self._wake)
         self._slots: list[_Slot] = []
         self._losses = 0
 

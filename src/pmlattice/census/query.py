@@ -6,21 +6,30 @@ from pmlattice.census.columns import DEFAULT, chosen_columns
 from pmlattice.census.expression import Condition
 from pmlattice.errors import InputError
 
+KEPT, DROPPED = "y", "n"
+
 
 class Query(NamedTuple):
     """Attributes:
     where: The condition, or "" for every graph.
     tabulate: Whether to count the matches by their values, rather than list them. No columns make a plain count.
     columns: The invariants to find for each match.
-    style: How to write the results.
+    style: How to write the results. With "flags", each graph is one letter, which tells Python whether it matches.
     time_limit: Seconds for each invariant that is not polynomial, on each graph.
+    certify: Whether the checker must confirm a basis of each graph.
     """
 
     where: str
     tabulate: bool
     columns: tuple[str, ...]
-    style: Literal["text", "csv", "json"]
+    style: Literal["text", "csv", "json", "flags"]
     time_limit: float
+    certify: bool = False
+
+    @property
+    def no_row(self) -> str:
+        """The text for a graph that is not listed."""
+        return DROPPED if self.style == "flags" and not self.tabulate else ""
 
 
 def make_query(
@@ -31,6 +40,7 @@ def make_query(
     csv: bool,
     json: bool,
     time_limit: float,
+    certify: bool = False,
     resumed: tuple[str, ...] = (),
 ) -> Query:
     """The query of these command-line options, or an InputError. `resumed` holds the columns of a checkpoint."""
@@ -47,4 +57,4 @@ def make_query(
     for option, text in (("--by", by), ("--columns", columns)):
         if text is not None:
             names = chosen_columns(option, text, resumed)
-    return Query(where or "", tabulate, names, "csv" if csv else "json" if json else "text", time_limit)
+    return Query(where or "", tabulate, names, "csv" if csv else "json" if json else "text", time_limit, certify)

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from pmlattice import progress
 from pmlattice.census import output
-from pmlattice.census.batch import Outcome, Work
+from pmlattice.census.batch import Outcome
 from pmlattice.census.checkpoint import Checkpoint
 from pmlattice.census.pipeline import Pipeline, Pool
 from pmlattice.census.query import Query
 from pmlattice.census.tally import Tally
+from pmlattice.census.work import Work
 from pmlattice.formats.parsed.record import Batch
 
 
@@ -33,13 +34,22 @@ class _FormatLabeller:
 
 
 class Census(NamedTuple):
-    """`source` names the input in the messages that go to `warn` and `complain`."""
+    """Bad graphs go to `complain`, and those that the checker refuses to `fail`. `unit` is the words before a line's
+    number."""
 
     query: Query
     pool: Pool
-    source: str
+    unit: str
     warn: Callable[[str], None]
     complain: Callable[[str], None]
+    fail: Callable[[str], None]
+
+    def outcomes(self, works: Iterator[Work], reads_ahead: bool = True) -> Iterator[Outcome]:
+        """In input order, each after its remarks."""
+        warned: set[str] = set()
+        for outcome in Pipeline(works, self.pool, reads_ahead):
+            self._report(outcome, warned)
+            yield outcome
 
     def stream(self, works: Iterator[Work], write: Callable[[bytes], object]) -> Tally:
         """Write each result as soon as all before it are known."""
@@ -55,6 +65,8 @@ class Census(NamedTuple):
             if (rest := checkpoint.tally.skip(works)) is None:
                 raise checkpoint.refusal("the input has changed")
             works = chain([rest], works)
+            for line, text in checkpoint.tally.failures:
+                self.fail(f"{self.unit} {line}: {text}")
         self._run(works, checkpoint.tally, lambda text: checkpoint.write(labeller.label(text)), checkpoint.save_if_due)
         checkpoint.finish()
         return checkpoint.tally
@@ -63,9 +75,7 @@ class Census(NamedTuple):
         self, works: Iterator[Work], tally: Tally, write: Callable[[bytes], object], save: Callable[[], None]
     ) -> None:
         heading = b"" if tally.records else output.heading(self.query)  # held back until the input proves readable
-        warned: set[str] = set()
-        for outcome in Pipeline(works, self.pool):
-            self._report(outcome, warned)
+        for outcome in self.outcomes(works):
             if outcome.records and (text := heading + outcome.text):
                 write(text)
                 heading = b""
@@ -76,11 +86,13 @@ class Census(NamedTuple):
 
     def _report(self, outcome: Outcome, warned: set[str]) -> None:
         for kind, line, text in outcome.remarks:
-            place = "" if line is None else f"{self.source}, line {line}: "
+            place = "" if line is None else f"{self.unit} {line}: "
             if kind == "bad":
                 self.complain(place + text)
+            elif kind == "failed":
+                self.fail(place + text)
             elif kind == "undecided":
-                self.warn(f"{place}undecided in {self.query.time_limit:g} s: {text}")
+                self.warn(place + text)
             elif (topic := re.sub(r"^.*?, line \d+: ", "", text)) not in warned:  # each batch gives its own copy
                 warned.add(topic)
                 self.warn(text)

@@ -28,6 +28,7 @@ COMMANDS = (
     "count",
     "list",
     "sample",
+    "cover",
     "polytope",
     "kekule",
     "explain",
@@ -76,7 +77,7 @@ def _root(
 
     Try: pmlattice basis petersen
 
-    Exit status: 0 done, 1 verify, express or polytope says no, 2 bad input.
+    Exit status: 0 done, 1 a check or a question ends in no, 2 bad input.
     """
 
 

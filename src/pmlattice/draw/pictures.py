@@ -30,12 +30,12 @@ def check_picture_path(path: PathLike) -> str:
 
 
 def save_picture(result: Any, path: PathLike, *, positions: Any = None) -> None:
-    """Draw a basis, a tight cut decomposition, an ear decomposition or a plain graph.
+    """Draw a basis, a tight cut decomposition, an ear decomposition, a cover or a plain graph.
 
-    There is one panel for each member, piece or ear, up to 60.
+    There is one panel for each member, piece, ear or matching, up to 60.
 
     Args:
-        result: A `Basis`, `TightCutDecomposition` or `EarDecomposition`, or any graph that `as_graph` takes.
+        result: A `Basis`, `TightCutDecomposition`, `EarDecomposition` or `Cover`, or any graph that `as_graph` takes.
         path: The file. Its suffix chooses SVG (.svg), PNG (.png), PDF (.pdf) or TikZ (.tex, .tikz). PNG and PDF need
             the `draw` extra.
         positions: A mapping from each vertex to (x, y), or those points in the order of `graph.labels`. Without it

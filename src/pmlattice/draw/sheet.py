@@ -5,7 +5,8 @@ from itertools import chain, islice
 from math import ceil
 from typing import Any, NamedTuple
 
-from pmlattice.draw import figures, limits
+from pmlattice.covers.answers import Cover
+from pmlattice.draw import covers, figures, limits
 from pmlattice.draw.drawing import Drawing, drawn, shortened
 from pmlattice.draw.gallery import Gallery, Shares
 from pmlattice.draw.layout.placing import given_points
@@ -20,7 +21,7 @@ from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
 from pmlattice.structure.pieces import traverse
 
-Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery | Shares
+Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery | Shares | Cover | covers.Covers
 
 FONT = 12.0
 LINE = 1.7 * FONT
@@ -68,6 +69,8 @@ def _plan(result: Result) -> _Plan:
         return _Plan(title, len(result), figures.ear_figures(result), "Bold: the new ear. Faint: edges still to come.")
     if isinstance(result, TightCutDecomposition):
         return _decomposition_plan(result)
+    if isinstance(result, Cover | covers.Covers):
+        return _Plan(*covers.plan(result))
     if isinstance(result, Gallery):
         key = "Bold: the matching." + " Ringed: a Tutte–Berge set." * bool(result.ringed)
         return _Plan(result.title, len(result.matchings), result.figures(), key)

@@ -26,6 +26,14 @@ class Domain(Enum):
     ANY = "any"
     MATCHABLE = "matchable"
     MATCHING_COVERED = "matching covered"
+    CUBIC_COVERED = "cubic and matching covered"
+
+
+_GUARDS = {  # the attribute that tests each domain
+    Domain.MATCHABLE: "matchable",
+    Domain.MATCHING_COVERED: "matching_covered",
+    Domain.CUBIC_COVERED: "_is_cubic_and_covered",
+}
 
 
 class Invariant(Generic[T]):
@@ -37,7 +45,7 @@ class Invariant(Generic[T]):
     def __init__(self, compute: Callable[[Any], T], cost: Cost, domain: Domain) -> None:
         self.name, self.help, self.cost, self.domain = compute.__name__, inspect.getdoc(compute) or "", cost, domain
         self.compute, self.__doc__ = compute, self.help
-        self._guard = None if domain is Domain.ANY else domain.name.lower()  # the invariant that tests the domain
+        self._guard = _GUARDS.get(domain)
 
     def __get__(self, owner: Any, kind: Any = None) -> T:
         if owner is None:

@@ -5,7 +5,7 @@ To add one, declare it here and run `make api`.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from pmlattice.errors import Undecided
 from pmlattice.graph import Graph, Ints
@@ -27,6 +27,10 @@ from pmlattice.theory.anatomy import SMALL, Anatomy, anatomy_of, required_anatom
 from pmlattice.theory.kinds import is_bicritical
 from pmlattice.theory.partition import class_numbers, plain_class_numbers, some_barrier
 from pmlattice.theory.removable import FEW_EDGES, PlainRemovals, Removals
+from pmlattice.witness import Question
+
+if TYPE_CHECKING:
+    from pmlattice.covers.seeker import Seeker
 
 UNKNOWN = "unknown"  # in a table, the value of an invariant that ran out of time
 TINY = 100  # edges; up to here a tight cut decomposition counts the bricks sooner than a basis
@@ -187,6 +191,44 @@ class Invariants(ReadOnly):
 
         return self.planar or bool(is_pfaffian(self.graph, time_limit=self._time_limit))
 
+    @invariant(Cost.EXPONENTIAL, Domain.MATCHING_COVERED)
+    def perfect_matching_index(self) -> int | None:
+        """The least number of perfect matchings that cover the edges."""
+        return self._cover_value(Question.PERFECT_MATCHING_INDEX)
+
+    @invariant(Cost.EXPONENTIAL, Domain.CUBIC_COVERED)
+    def oddness(self) -> int | None:
+        """The least number of odd cycles in a 2-factor."""
+        return self._cover_value(Question.ODDNESS)
+
+    @invariant(Cost.EXPONENTIAL, Domain.CUBIC_COVERED)
+    def colouring_defect(self) -> int | None:
+        """The least number of edges that three perfect matchings miss."""
+        return self._cover_value(Question.COLOURING_DEFECT)
+
+    @invariant(Cost.EXPONENTIAL, Domain.CUBIC_COVERED)
+    def berge_fulkerson(self) -> bool | None:
+        """Whether some six perfect matchings hold each edge twice."""
+        return bool(self._cover_value(Question.BERGE_FULKERSON))
+
+    @invariant(Cost.EXPONENTIAL, Domain.CUBIC_COVERED)
+    def fan_raspaud(self) -> bool | None:
+        """Whether some three perfect matchings have no edge in common."""
+        return bool(self._cover_value(Question.FAN_RASPAUD))
+
+    def _cover_value(self, question: Question) -> int:
+        return self._seeker.answer(question, self._time_limit).value
+
+    @shared
+    def _seeker(self) -> Seeker:
+        from pmlattice.covers.seeker import Seeker
+
+        return Seeker(self.graph)
+
+    @shared
+    def _is_cubic_and_covered(self) -> bool:
+        return self._seeker.is_cubic and self.matching_covered
+
     def _take_finder(self) -> CutFinder:
         """A kernel changes as it works, so each has one owner: `pop` gives the spare one to just one thread."""
         return vars(self).pop("_spare_finder", None) or required_finder(self.graph)
@@ -236,6 +278,14 @@ def names_costing(*costs: Cost) -> tuple[str, ...]:
 SIZES = names_costing(Cost.FREE)
 LATTICE = names_costing(Cost.BASIS)
 STRUCTURE = names_costing(Cost.POLYNOMIAL, Cost.TIMED)  # what `all` adds to those
+
+
+def certify(found: Invariants) -> None:
+    """Raise `Flaw` unless the checker confirms a basis. The invariants that a basis has are then taken from it."""
+    from pmlattice.lattice.verification import certified
+
+    certified(found._basis)
+    vars(found).update((name, getattr(found._basis, name)) for name in LATTICE)
 
 
 def value_or_unknown(found: Invariants, name: str) -> Any:

@@ -13,18 +13,15 @@ from typing import IO, TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from pmlattice import progress
 from pmlattice.cli import common, terminal
 from pmlattice.cli.invariant_help import lists_invariants
 from pmlattice.errors import InputError
+from pmlattice.phrases import counted
 
 if TYPE_CHECKING:
-    from pmlattice.census.batch import Work
-    from pmlattice.census.pipeline import Pool
     from pmlattice.census.query import Query
     from pmlattice.census.tally import Tally
-
-MAX_JOBS = 1024
+    from pmlattice.census.work import Work
 
 
 @lists_invariants
@@ -46,6 +43,10 @@ def census(
     columns: Annotated[
         str | None, typer.Option("--columns", metavar="NAMES|all", help="The invariants in each graph's row.")
     ] = None,
+    certify: Annotated[
+        bool,
+        typer.Option("--certify", help="Build a basis of every graph, for the independent checker to confirm."),
+    ] = False,
     output: Annotated[
         str | None, typer.Option("-o", "--output", metavar="FILE", help="Write to a file, and keep a checkpoint.")
     ] = None,
@@ -60,20 +61,22 @@ def census(
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
+    skeleton: common.SkeletonOption = False,
 ) -> None:
     """Filter, count or tabulate a stream of graphs by their invariants.
 
     For example: geng -c -d3 -D3 16 | pmlattice census --where "brick and not birkhoff_von_neumann"
     """
     from pmlattice.census.checkpoint import Checkpoint, stored_columns
+    from pmlattice.census.pools import make_pool
     from pmlattice.census.query import make_query
     from pmlattice.census.run import Census
     from pmlattice.formats.text.atomic import atomic_write
     from pmlattice.formats.text.streams import name_of
 
     resumed = stored_columns(output) if resume and output else ()
-    query = make_query(where, count, by, columns, csv, json, time_limit, resumed)
-    reading = {"format": format, "bipartite": bipartite, "repeats": repeats}
+    query = make_query(where, count, by, columns, csv, json, time_limit, certify, resumed)
+    reading = {"format": format, "bipartite": bipartite, "repeats": repeats} | ({"skeleton": True} if skeleton else {})
     source, output = _checked_source(source), "-" if output is None else output
     if resume and not _is_file(output):
         raise InputError("--resume needs -o and the name of a regular file")
@@ -81,16 +84,16 @@ def census(
         raise InputError(f"{output} is the input; write the census to another file")
     with ExitStack() as stack:
         stack.enter_context(terminal.working("graphs"))
-        pool = stack.enter_context(closing(_pool(query, jobs, scheduler)))
+        pool = stack.enter_context(closing(make_pool(query, jobs, scheduler)))
         works = _works(source, reading)
-        run = Census(query, pool, name_of(source), terminal.warn, terminal.complain)
+        run = Census(query, pool, f"{name_of(source)}, line", terminal.warn, terminal.complain, terminal.complain)
         if _is_file(output):
             checkpoint = Checkpoint(output, _options(query, reading), _file_hash(source), resume)
             tally = run.record(works, stack.enter_context(checkpoint))
         else:
             file = sys.stdout.buffer if output == "-" else stack.enter_context(atomic_write(output))
             tally = run.stream(works, lambda text: _write(file, text))
-    _conclude(tally, name_of(source))
+    _conclude(tally, name_of(source), certify)
 
 
 def _checked_source(source: str | None) -> str:
@@ -108,20 +111,6 @@ def _is_file(output: str) -> bool:
     if re.fullmatch(r"-?|.*/|/dev/std(out|err)|(/dev|/proc/\w+)/fd/\d+", output):
         return False
     return os.path.isfile(output) or not os.path.exists(output)
-
-
-def _pool(query: Query, jobs: int | None, scheduler: str | None) -> Pool:
-    if scheduler is not None:
-        from pmlattice.census import cluster
-
-        if jobs is not None:
-            raise InputError("--jobs is for this machine; with --scheduler the cluster has the workers")
-        return cluster.ClusterPool(query, scheduler)
-    from pmlattice.census import local
-
-    if jobs is not None and not 1 <= jobs <= MAX_JOBS:
-        raise InputError(f"--jobs must be from 1 to {MAX_JOBS}, not {jobs}")
-    return local.LocalPool(query, jobs or progress.thread_count())
 
 
 def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
@@ -144,7 +133,7 @@ def _raw_input() -> Any:
 
 
 def _options(query: Query, reading: dict[str, Any]) -> dict[str, Any]:
-    """All that the output depends on besides the input."""
+    """All that the output depends on besides the input. A flag that is off is None, as it is where it is not stored."""
     from pmlattice.census.expression import Condition
 
     return {
@@ -152,6 +141,8 @@ def _options(query: Query, reading: dict[str, Any]) -> dict[str, Any]:
         "the output": f"{query.style} {'counts' if query.tabulate else 'rows'}",
         "the columns": ",".join(query.columns),
         "--time-limit": repr(query.time_limit),
+        "--certify": query.certify or None,
+        "--skeleton": None,
     } | {f"--{name}": value for name, value in reading.items()}
 
 
@@ -168,11 +159,16 @@ def _write(file: IO[bytes], text: bytes) -> None:
         file.flush()
 
 
-def _conclude(tally: Tally, source: str) -> None:
+def _conclude(tally: Tally, source: str, certify: bool) -> None:
     """These count what came before a checkpoint too."""
     if not tally.records:
         terminal.warn(f"{source} holds no graph")
     if tally.undecided:
         terminal.warn(f"undecided: {tally.undecided:,} of {tally.records:,} graphs; --time-limit gives them longer")
+    if certify and (confirmed := tally.records - tally.bad - tally.failed):
+        terminal.note(f"certified: the independent checker confirms a basis for {counted(confirmed, 'graph')}")
+    if tally.failed:
+        terminal.complain(f"the checker says no to {tally.failed:,} of {tally.records:,} graphs: a bug in pmlattice")
     if tally.bad:
-        raise InputError(f"left out as bad: {tally.bad:,} of {tally.records:,} graphs")
+        terminal.complain(f"left out as bad: {tally.bad:,} of {tally.records:,} graphs")
+    raise typer.Exit(1 if tally.failed else 2 if tally.bad else 0)

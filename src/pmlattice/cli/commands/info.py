@@ -15,6 +15,8 @@ from pmlattice.lattice.basis import basis
 from pmlattice.measures.invariants import LATTICE, STRUCTURE, UNKNOWN, Invariants, invariants, value_or_unknown
 from pmlattice.phrases import power_of_two
 
+NAME_WIDTH = 22
+
 
 @lists_invariants
 def info(
@@ -48,6 +50,7 @@ def info(
 
 def _table(values: dict[str, Any]) -> Iterator[str]:
     """Under the names that JSON, Python and `census` use. What does not apply is left out."""
+    width = max([NAME_WIDTH, *(len(name) + 2 for name, value in values.items() if value is not None)])
     for name, value in values.items():
         if value is None:
             continue
@@ -57,17 +60,21 @@ def _table(values: dict[str, Any]) -> Iterator[str]:
             text = f"{UNKNOWN} within the time limit; --time-limit raises it"
         else:
             text = power_of_two(value.bit_length() - 1) if name == "index" else f"{value:,}"
-        yield f"  {name:22}{text}"
+        yield f"  {name:{width}}{text}"
 
 
 def _reason(found: Invariants, values: dict[str, Any]) -> list[str]:
-    """Why the graph is not matchable or not matching covered, if the table says so or has left something out."""
+    """Why the graph is not matchable, matching covered or cubic, if the table says so or has left something out."""
     denied = values.get("matchable") is False or values.get("matching_covered") is False
     if not denied and None not in values.values():
         return []
     graph = found.graph
     if not found.matchable:
         return tutte_lines(graph, basis(graph).tutte_set or [])
+    if found.matching_covered:
+        from pmlattice.covers.answers import why_not_cubic
+
+        return [f"Not cubic: {why_not_cubic(graph).reason}."]
     from pmlattice.structure.covered import is_matching_covered
 
     return [f"Not matching covered: {is_matching_covered(graph).reason}."]

@@ -30,10 +30,6 @@ class Record:
         self.text = text
         self._content, self._code = content, code if text is None else text
 
-    def graph6(self) -> bytes:
-        """Its line, if that is still unparsed and may be graph6; otherwise nothing."""
-        return self._code if hasattr(self._content, "reads_graph6") else b""
-
     def name(self) -> str:
         """What the file calls it, if that is known even when it cannot be parsed."""
         content = self._content
@@ -59,6 +55,11 @@ class Batch:
 
     def __iter__(self) -> Iterator[Record]:
         return iter(self._records)
+
+    def graph6_lines(self) -> Lines | None:
+        """Its block, if that is still unparsed and may be graph6."""
+        records = self._records
+        return records if isinstance(records, Lines) and hasattr(records.parser, "reads_graph6") else None
 
 
 @dataclass(frozen=True)

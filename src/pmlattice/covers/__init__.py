@@ -1,0 +1,1 @@
+"""Covers by perfect matchings: the questions around the Berge–Fulkerson conjecture."""

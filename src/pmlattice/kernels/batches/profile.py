@@ -1,0 +1,147 @@
+# cython: boundscheck=False, wraparound=False
+"""The invariants of a small graph that compiled code can give, each as an integer and only when it is asked for."""
+
+import cython
+from cython.cimports.pmlattice.kernels.batches.grader import Grader
+from cython.cimports.pmlattice.kernels.batches.members import Members
+from cython.cimports.pmlattice.kernels.batches.profile import (
+    BIPARTITE,
+    BRICK,
+    BRICKS,
+    DOES_NOT_APPLY,
+    EDGES,
+    INADMISSIBLE_EDGES,
+    INDEX,
+    MATCHABLE,
+    MATCHING_COVERED,
+    NEAR_BRICK,
+    NOT_YET,
+    PERFECT_MATCHING_INDEX,
+    PETERSEN_BRICKS,
+    RANK,
+    TOO_HARD,
+    VERTICES,
+)
+from cython.cimports.pmlattice.kernels.batches.small_graph import SmallGraph, component, is_bipartite
+from cython.cimports.pmlattice.kernels.batches.subsets import TABLE_ORDER
+from cython.cimports.pmlattice.kernels.batches.tight_cuts import TightCuts
+from cython.cimports.pmlattice.kernels.buffers import IntList
+from cython.cimports.pmlattice.kernels.covers.family import FOUND, NOT_COVERED
+from cython.cimports.pmlattice.kernels.covers.listed import ListedCovers
+from cython.cimports.pmlattice.kernels.words import Word, bit
+
+from pmlattice.witness import BASIS_CLAIM
+
+GRADED_ORDER = cython.declare(cython.int, 16)  # beyond, the grader's searches are quicker than a table
+
+
+class Profile:
+    """Put a graph into `graph`, and call `start`. What the checker must confirm gathers in `claims`, under `place`."""
+
+    def __init__(self) -> None:
+        self.graph, self.grader, self.covers, self.claims = SmallGraph(), Grader(), ListedCovers(), IntList()
+        self.cuts = TightCuts(self.graph)
+        self.members = Members(self.cuts)
+
+    def start(self, place: cython.int) -> cython.void:
+        name: cython.int
+        for name in range(NEAR_BRICK + 1):
+            self.values[name] = NOT_YET
+        self.values[cython.cast(cython.int, VERTICES)] = self.graph.order
+        self.values[cython.cast(cython.int, EDGES)] = self.graph.size
+        self.place, self.is_pruned, self.is_decomposed = place, False, False
+
+    def value(self, name: cython.int) -> cython.int:
+        if self.values[name] == NOT_YET:
+            if name < VERTICES:
+                self.values[name] = self.of_cover(name)
+            elif name == BIPARTITE:
+                self.values[name] = self.is_bipartite()
+            else:
+                self.values[name] = self.grade(name) if name <= BRICK else self.of_lattice(name)
+        return self.values[name]
+
+    def grade(self, name: cython.int) -> cython.int:
+        if self.graph.order <= GRADED_ORDER:
+            self.prune()
+        if name == BRICK and not self.value(MATCHING_COVERED):
+            return DOES_NOT_APPLY
+        if self.is_pruned:
+            if name == BRICK:
+                return self.cuts.is_brick()
+            return self.cuts.matchable if name == MATCHABLE else self.cuts.is_covered()
+        if name == MATCHING_COVERED:
+            return self.value(MATCHABLE) and self.graph.is_connected() and self.grader.has_only_admissible_edges()
+        return self.grader.is_matchable(self.graph) if name == MATCHABLE else self.grader.is_brick()
+
+    def of_lattice(self, name: cython.int) -> cython.int:
+        if self.graph.order <= TABLE_ORDER:
+            self.decompose()
+        if not self.value(MATCHABLE):
+            return 0 if name == RANK else DOES_NOT_APPLY
+        if self.graph.order > TABLE_ORDER:
+            return TOO_HARD
+        if name == NEAR_BRICK:
+            return self.cuts.bricks == 1 if self.cuts.is_covered() else DOES_NOT_APPLY
+        if name == RANK:
+            return self.cuts.rank()
+        if name == INADMISSIBLE_EDGES:
+            return self.cuts.inadmissible_edges
+        if name == BRICKS:
+            return self.cuts.bricks
+        return 1 << self.cuts.petersen_bricks if name == INDEX else self.cuts.petersen_bricks
+
+    def of_cover(self, question: cython.int) -> cython.int:
+        """A graph with no cover may be a counterexample, and gets a closer look."""
+        fits: cython.bint = question == PERFECT_MATCHING_INDEX or self.graph.is_cubic()
+        if self.graph.order % 2 or not (fits and self.graph.is_connected()):
+            return DOES_NOT_APPLY
+        self.covers.listing.load(self.graph.order, self.graph.ends, self.graph.size)
+        result: cython.int = self.covers.quickly(question)
+        if result != FOUND:
+            return DOES_NOT_APPLY if result == NOT_COVERED else TOO_HARD
+        start: cython.int = self.open_claim(question)
+        self.claims.push(self.covers.value)
+        self.claims.extend(self.covers.edges)
+        self.claims.items[start] = self.claims.size
+        return self.covers.value
+
+    def is_bipartite(self) -> cython.int:
+        rest: Word = bit(self.graph.order) - 1
+        while rest and is_bipartite(self.graph.near, rest):
+            rest ^= component(self.graph.near, rest)
+        return not rest
+
+    def prune(self) -> cython.void:
+        if not self.is_pruned:
+            self.is_pruned = True
+            self.cuts.prune()
+
+    def decompose(self) -> cython.int:
+        self.prune()
+        if self.cuts.matchable and not self.is_decomposed:
+            self.is_decomposed = True
+            self.cuts.decompose()
+
+    def claim_basis(self) -> cython.int:
+        """Returns whether it has found one. The claim has the very numbers that `value` gives."""
+        if self.graph.order > TABLE_ORDER or (self.value(RANK) and not self.members.find()):
+            return False
+        start: cython.int = self.open_claim(BASIS_CLAIM)
+        self.claims.push(self.value(RANK))
+        self.claims.push(self.value(MATCHING_COVERED))
+        self.claims.push(self.value(INADMISSIBLE_EDGES))
+        self.claims.push(self.value(BRICKS))
+        self.claims.push(self.value(PETERSEN_BRICKS))
+        self.cuts.write_witnesses(self.claims)
+        if self.cuts.matchable:
+            self.claims.extend(self.members.edges)
+        self.claims.items[start] = self.claims.size
+        return True
+
+    def open_claim(self, kind: cython.int) -> cython.int:
+        """Returns where to note its end."""
+        self.claims.push(0)
+        self.claims.push(self.place)
+        self.claims.push(kind)
+        return self.claims.size - 3

@@ -1,0 +1,1 @@
+"""Families of perfect matchings that cover the edges in a prescribed way."""
