@@ -51,7 +51,10 @@ def covers(meter: Meter) -> Iterator[str]:
         for order in (26, 34, 42)
     }
     races = {"perfect_matching_index": sat_index, "berge_fulkerson": sat_fulkerson}
-    yield table(TARGET_HEAD, (each for stream in streams.items() for race in races.items() for each in _race(meter, *stream, *race)))
+    yield table(
+        TARGET_HEAD,
+        (each for stream in streams.items() for race in races.items() for each in _race(meter, *stream, *race)),
+    )
     large = {
         "flower snark, 204 vertices": "flower_snark:51",
         "flower snark, 804 vertices": "flower_snark:201",
@@ -65,7 +68,9 @@ def covers(meter: Meter) -> Iterator[str]:
     yield table(head, ([name, *(_cell(ask, graph, limit) for ask in QUESTIONS)] for name, graph in large.items()))
 
 
-def _race(meter: Meter, title: str, graphs: list[pml.Graph], name: str, peer: Callable[[pml.Graph, str], Any]) -> Iterator[Row]:
+def _race(
+    meter: Meter, title: str, graphs: list[pml.Graph], name: str, peer: Callable[[pml.Graph, str], Any]
+) -> Iterator[Row]:
     """The peer has its graphs parsed, and the best of its solvers. The command reads the graphs again and again."""
     sample = graphs[: max(1, SAT_SAMPLE // meter.shrink)]
     time, theirs = min(timed(lambda solver=solver: [peer(graph, solver) for graph in sample]) for solver in SOLVERS)

@@ -1,10 +1,10 @@
 """The public interface. `__init__.py` reads this file, and imports each name when it is first used."""
 
+from .census.iterables import select as select
+from .census.iterables import tabulate as tabulate
 from .chemistry.kekule import Kekule as Kekule
 from .chemistry.kekule import SextetFormula as SextetFormula
 from .chemistry.kekule import kekule as kekule
-from .census.iterables import select as select
-from .census.iterables import tabulate as tabulate
 from .covers.answers import Cover as Cover
 from .covers.answers import berge_fulkerson_cover as berge_fulkerson_cover
 from .covers.answers import colouring_defect as colouring_defect

@@ -11,8 +11,9 @@ from typing import Any
 
 from pmlattice import progress
 from pmlattice.census import local
-from pmlattice.census.batch import MAX_SHARES, Outcome, Remark, Work, shares
+from pmlattice.census.batch import MAX_SHARES, Outcome, Remark
 from pmlattice.census.pipeline import Pipeline, WorkerLost
+from pmlattice.census.work import Work, shares
 from pmlattice.cli.molecule_rows import Request, failed, heading, line_of, row_of
 from pmlattice.cli.reporting import unlimited_digits
 from pmlattice.cli.terminal import warn
