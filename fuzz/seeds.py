@@ -27,6 +27,7 @@ def literals(pattern: str) -> Iterator[bytes]:
 def graph_files() -> Iterator[bytes]:
     yield from map(written, WRITERS)
     yield from (planar_code(6, PRISM, form=order) for order in "<>")
+    yield from (path.read_bytes() for path in sorted(TESTS.glob("chemistry/*.mol")))
     for text in literals("formats/test_*.py"):
         yield BANNER.encode() + text if text.startswith((b"coordinate", b"array")) else text
 

@@ -1,6 +1,6 @@
 """The parsers, each with what must hold of its result. Any exception but `InputError` is a finding.
 
-RDKit parses molecules, and the json module a census checkpoint, so those have no target.
+The json module parses a census checkpoint, so that has no target. RDKit parses molecules, and is not traced.
 """
 
 import io
@@ -28,6 +28,7 @@ for module in pkgutil.walk_packages(formats.__path__, "pmlattice.formats."):  # 
     import_module(module.name)
 
 MAX_GRAPHS = 20  # of one input
+MAX_SMILES = 120  # characters, so that no answer takes long
 KNOWN_GRAPHS = (pml.named_graph("cycle:6"), pml.as_graph([("a", "b"), ("b", (1, 2)), ((1, 2), -3), (-3, "a"), "ba"]))
 
 
@@ -93,7 +94,19 @@ def graph_string(data: bytes) -> None:
     assert not graded or graded[:2] == (graph.vertex_count, graph.edge_count)
 
 
+def molecule(data: bytes) -> None:
+    """Each structure and each form that is written has the same answer as the molecule."""
+    found = pml.kekule(pml.from_smiles(data.decode(errors="surrogateescape")[:MAX_SMILES]), time_limit=None)
+    check_graph(found.graph)
+    assert found.structures == pml.count_perfect_matchings(found.graph) <= found.forms
+    assert not found.structures or found.clar <= found.fries
+    for smiles in islice(found.smiles(), 2):
+        assert pml.kekule(smiles).structures == found.structures
+    assert len([*islice(found.smiles(mobile=True), 5)]) == min(found.forms, 5)
+
+
 TARGETS = {
+    "molecule": Target(molecule, partial(seeds.literals, "chemistry/*.py"), 2),
     "detection": Target(partial(graph_file, None), seeds.graph_files, 8),
     "basis": Target(basis_file, seeds.basis_files, 4),
     "matchings": Target(matchings, partial(seeds.literals, "cli/test_cli_user_files.py")),
@@ -103,5 +116,5 @@ TARGETS = {
 } | {
     format: Target(partial(graph_file, format), partial(seeds.files_of, format))
     for format in formats.FORMATS
-    if format not in (*seeds.SAME_READER, "smiles", "sdf")
+    if format not in seeds.SAME_READER
 }

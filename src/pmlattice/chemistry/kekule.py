@@ -49,7 +49,7 @@ class Kekule(Pictured):
         self.graph, self.time_limit = graph, time_limit
         self._split: Split | None = split(graph)
 
-    @cached_property
+    @property
     def structures(self) -> int:
         """Their number, with charges and radicals where they are drawn. If it is 0, `graph.remarks` says why."""
         return math.prod(self._each("count", "how many Kekulé structures there are")) if self._split else 0
@@ -125,8 +125,10 @@ class Kekule(Pictured):
     def _each(self, answer: str, question: str) -> list[Any]:
         """An attribute of each region. Most are known from other molecules, and then the clock is not worth setting."""
         regions = [placed.region for placed in self._split.regions] if self._split else []
-        if all(answer in vars(region) for region in regions):
+        try:
             return [vars(region)[answer] for region in regions]
+        except KeyError:
+            pass
         with within(self.time_limit, question):
             return [getattr(region, answer) for region in regions]
 

@@ -1,27 +1,28 @@
 """Split a π system where its bonds are fixed. A Kekulé structure is one of each region, chosen independently."""
 
 import functools
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeVar
+
+import numpy as np
 
 from pmlattice.chemistry import sextets
 from pmlattice.chemistry.sextets import Sextets
-from pmlattice.graph import Graph, ints, trusted
-from pmlattice.inputs.molecules.bonds import matched
+from pmlattice.graph import Graph, trusted
+from pmlattice.inputs.molecules.bonds import MOST_SHARED, SHARED, matched, shared_graph
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.matchings.counting import count_perfect_matchings, edge_probabilities
 
-Ends: TypeAlias = tuple[int, ...]  # two for each edge
-
-SHARED, MOST_SHARED = 100, 4096  # vertices, regions. Molecules have few kinds of ring system, so answers are kept
+T = TypeVar("T")
 
 
 class Region:
     """A connected graph that has several perfect matchings. Each answer is found when it is first asked for."""
 
-    def __init__(self, ends: Ends) -> None:
-        self.graph = trusted(max(ends) + 1, ints(ends).reshape(-1, 2))
+    def __init__(self, graph: Graph) -> None:
+        self.graph = graph
 
     @cached_property
     def count(self) -> int:
@@ -60,9 +61,24 @@ class Split(NamedTuple):
     regions: list[Placed]
 
 
-_shared_region = functools.lru_cache(MOST_SHARED)(Region)
+def _remembered(function: Callable[[Graph], T]) -> Callable[[Graph], T]:
+    """For small graphs, by their ends alone. Molecules have few kinds of π system, and fewer of region."""
+
+    @functools.lru_cache(MOST_SHARED)
+    def of_ends(count: int, ends: bytes) -> T:
+        return function(trusted(count, np.frombuffer(ends, np.int32).reshape(-1, 2)))
+
+    @functools.wraps(function, updated=())
+    def of_graph(graph: Graph) -> T:
+        return of_ends(graph.vertex_count, graph.ends.tobytes()) if graph.vertex_count <= SHARED else function(graph)
+
+    return of_graph
 
 
+_region = _remembered(Region)
+
+
+@_remembered
 def split(graph: Graph) -> Split | None:
     """None if there is no perfect matching. In plain Python, since NumPy's overhead would be most of a small case."""
     matcher, missing = matched(graph)
@@ -99,4 +115,4 @@ def _components(count: int, ends: list[list[int]], without: set[int]) -> list[in
 def _placed(ends: list[list[int]], edges: list[int]) -> Placed:
     number: dict[int, int] = {}
     own = tuple([number.setdefault(end, len(number)) for edge in edges for end in ends[edge]])
-    return Placed((_shared_region if len(number) <= SHARED else Region)(own), [*number], edges)
+    return Placed(_region(shared_graph(len(number), own)), [*number], edges)

@@ -13,7 +13,6 @@ from pmlattice.formats.text.streams import printable
 from pmlattice.formats.text.values import spelled
 from pmlattice.inputs.molecules import remarks
 from pmlattice.inputs.molecules.carbon import as_molecule
-from pmlattice.inputs.molecules.molecule import Molecule
 from pmlattice.measures.invariants import UNKNOWN
 
 Row: TypeAlias = dict[str, Any]
@@ -39,8 +38,7 @@ class Request(NamedTuple):
 
 
 def studied(record: Record, time_limit: float) -> Kekule:
-    graph = record.graph()
-    return Kekule(graph if isinstance(graph, Molecule) else as_molecule(graph, False), time_limit)
+    return Kekule(as_molecule(record.graph(), False), time_limit)
 
 
 def row_of(record: Record, request: Request) -> Row:

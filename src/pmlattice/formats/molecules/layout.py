@@ -48,9 +48,9 @@ class Layout(NamedTuple):
 
 def cells(text: str, separator: str) -> list[str]:
     text = _EXTENSION.sub("", text) if "|" in text and separator != "|" else text
-    if separator == " ":
-        return row_syntax.cells(text, " ") if '"' in text else text.split()
-    return row_syntax.cells(text, separator)
+    if '"' in text or separator == "|":
+        return row_syntax.cells(text, separator)
+    return text.split() if separator == " " else [*map(str.strip, text.split(separator))]
 
 
 def holds_smiles(lines: list[str], *, expected: bool) -> bool:

@@ -47,7 +47,7 @@ class _Rows:
         blanks = b" " if self.parser.layout.separator == "\t" else None  # a tab may close an empty first cell
         for line, text in enumerate(self.block.split(b"\n"), self.first):
             text = text.rstrip().lstrip(blanks)
-            if text != self.header and row_syntax.is_content(text.decode("latin-1")):
+            if text != self.header and (text[:1].isupper() or row_syntax.is_content(text.decode("latin-1"))):
                 yield Record(line, text, self.parser)
 
 

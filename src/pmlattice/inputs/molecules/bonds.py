@@ -12,6 +12,7 @@ from pmlattice.kernels.matching.matcher import Matcher
 
 # Beside the orders 1 to 4. A dative, ionic or hydrogen bond is WEAK: it is no part of the σ skeleton.
 WEAK, AROMATIC, _INDEFINITE = 0, -1, -2
+SHARED, MOST_SHARED = 100, 4096  # the vertices of a graph that is remembered, and the number of such graphs
 _LARGE = 500  # bonds. RDKit finds a bond by its index in linear time, so from here on they are taken atom by atom
 
 
@@ -29,7 +30,17 @@ class Bonds(NamedTuple):
     def graph(self, atoms: Sequence[int], bonds: Iterable[int]) -> Graph:
         """Vertex i is atoms[i], and edge i is bonds[i]."""
         vertex, ends = {atom: v for v, atom in enumerate(atoms)}, self.ends
-        return trusted(len(atoms), ints([vertex[end] for bond in bonds for end in ends[bond]]).reshape(-1, 2))
+        return shared_graph(len(atoms), tuple([vertex[end] for bond in bonds for end in ends[bond]]))
+
+
+def shared_graph(count: int, ends: tuple[int, ...]) -> Graph:
+    """The graph with these ends, two for each edge. A small one is made once: molecules have few kinds of π system."""
+    return (_graph if count <= SHARED else _graph.__wrapped__)(count, ends)
+
+
+@functools.lru_cache(MOST_SHARED)
+def _graph(count: int, ends: tuple[int, ...]) -> Graph:
+    return trusted(count, ints(ends).reshape(-1, 2))
 
 
 def bond_objects(mol: Mol) -> list[Any]:

@@ -15,6 +15,8 @@ MOST_BONDS = 3  # of a carbon atom that also has a double bond
 
 
 def as_molecule(given: Any, skeleton: bool) -> Molecule:
+    if isinstance(given, Molecule) and not skeleton:
+        return given
     if isinstance(given, str) and not is_name(given):
         return from_smiles(given, skeleton=skeleton)
     if isinstance(given, rdkit().Mol):

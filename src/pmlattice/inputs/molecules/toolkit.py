@@ -14,6 +14,7 @@ Mol: TypeAlias = Any  # an rdkit.Chem.Mol
 MAX_ATOMS = 10_000
 MAX_SMILES = 30 * MAX_ATOMS  # characters; a sheet of graphene takes about 12 for each atom
 
+_AROMATIC_LETTER = re.compile("[bcnopst]")
 _HYDROGEN_COUNT = re.compile(r"Atom(?:Implicit)?HCount ([0-9]+) ")  # in the description of a query
 
 
@@ -59,16 +60,16 @@ def parsed_smiles(text: str) -> Mol:
     """SMILES, then perhaps the extensions of CXSMILES, then perhaps a name."""
     if len(text) > MAX_SMILES:
         raise TooLarge(f"the SMILES is longer than {MAX_SMILES:,} characters")
-    code = "".join(text.split(maxsplit=1)[:1])
+    code, chem = "".join(text.split(maxsplit=1)[:1]), rdkit()
     is_plain = code and code.isascii() and text.replace("\t", " ").isprintable()
-    with silenced():
-        mol = rdkit().MolFromSmiles(text, sanitize=False) if is_plain else None
+    with chem.rdBase.BlockLogs():
+        mol = chem.MolFromSmiles(text, sanitize=False) if is_plain else None
     if mol is None:
         from pmlattice.inputs.molecules.smiles_syntax import syntax_fault
 
         fault = syntax_fault(code) or ("its CXSMILES part, between the bars, is damaged" if "|" in text else "")
         raise InputError(f"{code[:40] + '...' * (len(code) > 40)!r} is not valid SMILES{': ' * bool(fault)}{fault}")
-    if not code.isupper() and (loose := mol.GetSubstructMatch(pattern("[a;D0,D1]"))):
+    if _AROMATIC_LETTER.search(code) and (loose := mol.GetSubstructMatch(pattern("[a;D0,D1]"))):
         raise InputError(f"{atom_label(mol, loose[0])} is in lower case, which means aromatic, but is in no ring")
     return mol
 
