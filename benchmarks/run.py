@@ -11,7 +11,7 @@ from pathlib import Path
 from catalogue import cache_folder
 from meter import UNIT_GRAPHS, Meter, note
 from report import seconds
-from tables import beside_sage, counting, covers, scale, scaling, theory, usage, weighted
+from tables import beside_sage, counting, covers, molecules, scale, scaling, theory, usage, weighted
 
 IN_UNITS = [
     scale.shapes,
@@ -27,7 +27,9 @@ IN_UNITS = [
     usage.resources,
 ]
 WITH_SAGE = [beside_sage.sage, beside_sage.census, counting.counting_peers]
-TABLES = {table.__name__: table for table in [*IN_UNITS, usage.coordinates, covers.covers, *WITH_SAGE]}
+TABLES = {
+    table.__name__: table for table in [*IN_UNITS, usage.coordinates, molecules.molecules, covers.covers, *WITH_SAGE]
+}
 
 
 def options() -> argparse.Namespace:
