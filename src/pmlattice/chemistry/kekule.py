@@ -1,13 +1,11 @@
 """What a chemist asks about the Kekulé structures of a molecule."""
 
-import math
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from pmlattice.chemistry.regions import Split, split
-from pmlattice.chemistry.sextets import Sextets
 from pmlattice.display import Pictured
 from pmlattice.graph import Edges, Label
 from pmlattice.inputs.arguments import checked_time_limit
@@ -18,7 +16,12 @@ from pmlattice.inputs.molecules.toolkit import Mol
 from pmlattice.matchings.limits import within
 from pmlattice.matchings.listing import perfect_matchings
 
-_NEVER, _ALWAYS = Fraction(0), Fraction(1)
+_QUESTIONS = {
+    "count": "how many Kekulé structures there are",
+    "bond_orders": "what the bond orders are",
+    "clar": "what the Clar number is",
+    "fries": "what the Fries number is",
+}
 
 
 class SextetFormula(NamedTuple):
@@ -52,7 +55,7 @@ class Kekule(Pictured):
     @property
     def structures(self) -> int:
         """Their number, with charges and radicals where they are drawn. If it is 0, `graph.remarks` says why."""
-        return math.prod(self._each("count", "how many Kekulé structures there are")) if self._split else 0
+        return self._answer("count") if self._split else 0
 
     @property
     def fixed_double(self) -> Edges:
@@ -67,25 +70,17 @@ class Kekule(Pictured):
     @property
     def bond_orders(self) -> list[Fraction] | None:
         """For each edge id, the share of the structures in which it is double (Pauling 1935). None if there is none."""
-        if not self._split:
-            return None
-        orders = [_NEVER] * self.graph.edge_count
-        for edge in self._split.double:
-            orders[edge] = _ALWAYS
-        for placed, own in zip(self._split.regions, self._each("bond_orders", "what the bond orders are"), strict=True):
-            for edge, order in zip(placed.edges, own, strict=True):
-                orders[edge] = order
-        return orders
+        return self._answer("bond_orders")[:] if self._split else None
 
     @property
     def clar(self) -> int | None:
         """The most six-membered rings that alternate in one structure and share no atom (Clar 1972)."""
-        return sum(len(found.rings) for found in self._sextets("clar")) if self._split else None
+        return len(self._answer("clar").rings) if self._split else None
 
     @property
     def fries(self) -> int | None:
         """The most six-membered rings that alternate in one structure (Fries 1927)."""
-        return sum(len(found.rings) for found in self._sextets("fries")) if self._split else None
+        return len(self._answer("fries").rings) if self._split else None
 
     @property
     def clar_formula(self) -> SextetFormula | None:
@@ -122,32 +117,18 @@ class Kekule(Pictured):
             return iter(Resonance(self.graph))
         return (self.graph._changes(matching.edge_ids) for matching in perfect_matchings(self.graph))
 
-    def _each(self, answer: str, question: str) -> list[Any]:
-        """An attribute of each region. Most are known from other molecules, and then the clock is not worth setting."""
-        regions = [placed.region for placed in self._split.regions] if self._split else []
-        try:
-            return [vars(region)[answer] for region in regions]
-        except KeyError:
-            pass
-        with within(self.time_limit, question):
-            return [getattr(region, answer) for region in regions]
-
-    def _sextets(self, kind: str) -> list[Sextets]:
-        return self._each(kind, f"what the {kind.title()} number is")
+    def _answer(self, name: str) -> Any:
+        """An attribute of the split. Most are known from other molecules, and then the clock is not worth setting."""
+        if (known := vars(self._split).get(name)) is not None:
+            return known
+        with within(self.time_limit, _QUESTIONS[name]):
+            return getattr(self._split, name)
 
     def _formula(self, kind: str) -> SextetFormula | None:
         if not self._split:
             return None
-        rings, double = self._rings_and_edges(kind)
-        return SextetFormula(rings, self.graph.edges(double))
-
-    def _rings_and_edges(self, kind: str) -> tuple[list[tuple[Label, ...]], list[int]]:
-        assert self._split
-        rings, double, labels = [], self._split.double[:], self.graph.labels
-        for placed, found in zip(self._split.regions, self._sextets(kind), strict=True):
-            rings += [tuple([labels[placed.vertices[v]] for v in ring.vertices]) for ring in found.rings]
-            double += [placed.edges[edge] for edge in found.matching]
-        return rings, sorted(double)
+        rings, matching = self._answer(kind)
+        return SextetFormula([tuple(self.graph.vertices(ring.vertices)) for ring in rings], self.graph.edges(matching))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Kekule, (self.graph, self.time_limit)

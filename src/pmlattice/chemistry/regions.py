@@ -1,6 +1,7 @@
 """Split a π system where its bonds are fixed. A Kekulé structure is one of each region, chosen independently."""
 
 import functools
+import math
 from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
@@ -9,6 +10,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from pmlattice.chemistry import sextets
+from pmlattice.chemistry.hexagons import Hexagon
 from pmlattice.chemistry.sextets import Sextets
 from pmlattice.graph import Graph, trusted
 from pmlattice.inputs.molecules.bonds import MOST_SHARED, SHARED, matched, shared_graph
@@ -53,12 +55,43 @@ class Placed(NamedTuple):
     edges: list[int]
 
 
-class Split(NamedTuple):
-    """The edges that are in every perfect matching, those that are in none, and the regions that have the others."""
+class Split:
+    """A graph with a perfect matching. It has the answers of a `Region`, put together from those of its own.
 
-    double: list[int]
-    single: list[int]
-    regions: list[Placed]
+    Attributes:
+        double: The edges that are in every perfect matching.
+        single: Those that are in none.
+    """
+
+    def __init__(self, size: int, double: list[int], single: list[int], regions: list[Placed]) -> None:
+        self._size, self.double, self.single, self._regions = size, double, single, regions
+
+    @cached_property
+    def count(self) -> int:
+        return math.prod(placed.region.count for placed in self._regions)
+
+    @cached_property
+    def bond_orders(self) -> list[Fraction]:
+        orders = dict.fromkeys(self.single, Fraction(0)) | dict.fromkeys(self.double, Fraction(1))
+        for placed in self._regions:
+            orders.update(zip(placed.edges, placed.region.bond_orders, strict=True))
+        return [orders[edge] for edge in range(self._size)]
+
+    @cached_property
+    def clar(self) -> Sextets:
+        return self._joined([placed.region.clar for placed in self._regions])
+
+    @cached_property
+    def fries(self) -> Sextets:
+        return self._joined([placed.region.fries for placed in self._regions])
+
+    def _joined(self, parts: list[Sextets]) -> Sextets:
+        rings, matching = [], self.double[:]
+        for (_, vertices, edges), part in zip(self._regions, parts, strict=True):
+            for ring in part.rings:
+                rings.append(Hexagon(tuple(vertices[v] for v in ring.vertices), tuple(edges[e] for e in ring.edges)))
+            matching += [edges[edge] for edge in part.matching]
+        return Sextets(rings, sorted(matching))
 
 
 def _remembered(function: Callable[[Graph], T]) -> Callable[[Graph], T]:
@@ -92,7 +125,8 @@ def split(graph: Graph) -> Split | None:
         if component[u] == component[v]:
             inside.setdefault(component[u], []).append(edge)
     double = [edges[0] for edges in inside.values() if len(edges) == 1]
-    return Split(double, single, [_placed(ends, edges) for edges in inside.values() if len(edges) > 1])
+    regions = [_placed(ends, edges) for edges in inside.values() if len(edges) > 1]
+    return Split(graph.edge_count, double, single, regions)
 
 
 def _components(count: int, ends: list[list[int]], without: set[int]) -> list[int]:

@@ -39,9 +39,11 @@ def molecule_batches(source: str, format: str | None, skeleton: bool) -> Iterato
 
 
 def _from_file(source: str, format: str | None, skeleton: bool) -> Iterator[Batch]:
-    from pmlattice.cli.commands.census import _raw_input
+    given, is_first = source, True
+    if source == "-":
+        from pmlattice.cli.commands.census import _raw_input
 
-    given, is_first = _raw_input() if source == "-" else source, True
+        given = _raw_input()
     for batch in batches(given, format=format, skeleton=skeleton, wants_molecules=True, size=BATCH_BYTES):
         if is_first and batch.format not in MOLECULAR and not skeleton:
             fact = f"{name_of(source)} is read as {batch.format}, with a conjugated carbon atom at each vertex"

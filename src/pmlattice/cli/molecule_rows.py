@@ -1,4 +1,4 @@
-"""What `kekule` says of each molecule, as a row of a table, CSV or JSON."""
+"""What `kekule` says of each molecule, as a row of a table, CSV or JSON. The caller allows integers of any length."""
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
@@ -10,7 +10,6 @@ from pmlattice.cli.reporting import json_text
 from pmlattice.errors import InputError, Undecided
 from pmlattice.formats.parsed.record import Record
 from pmlattice.formats.text.streams import printable
-from pmlattice.formats.text.values import spelled
 from pmlattice.inputs.molecules import remarks
 from pmlattice.inputs.molecules.carbon import as_molecule
 from pmlattice.measures.invariants import UNKNOWN
@@ -68,7 +67,7 @@ def answers(result: Kekule, request: Request) -> Row:
 
     row: Row = {"name": graph.name, "format": request.format, "pi_atoms": graph.vertex_count}
     row |= {name: known(name) for name in request.numbers}
-    double, single = result._split[:2] if result._split else ([], [])
+    double, single = (result._split.double, result._split.single) if result._split else ([], [])
     if request.style == "text":
         row |= {"fixed_double": double, "fixed_single": single}
     else:
@@ -82,15 +81,15 @@ def answers(result: Kekule, request: Request) -> Row:
 
 def _witnesses(result: Kekule, row: Row, bonds: list[Any], known: Callable[[str], Any]) -> Row:
     orders: list[Fraction] | str | None = UNKNOWN if row["structures"] == UNKNOWN else known("bond_orders")
-    found: Row = {"bonds": bonds, "bond_orders": [*map(_spelled, orders)] if isinstance(orders, list) else orders}
+    found: Row = {"bonds": bonds, "bond_orders": [*map(str, orders)] if isinstance(orders, list) else orders}
     for kind in ("clar", "fries"):
-        rings, double = result._rings_and_edges(kind) if isinstance(row[kind], int) else (None, None)
-        found |= {f"{kind}_rings": rings, f"{kind}_structure": double and [bonds[edge] for edge in double]}
+        rings = structure = None
+        if isinstance(row[kind], int):
+            sextets, label = result._answer(kind), result.graph.labels.__getitem__
+            rings = [[*map(label, ring.vertices)] for ring in sextets.rings]
+            structure = [*map(bonds.__getitem__, sextets.matching)]
+        found[f"{kind}_rings"], found[f"{kind}_structure"] = rings, structure
     return found
-
-
-def _spelled(order: Fraction) -> str:
-    return str(order) if order.denominator < 1 << 64 else spelled(order)
 
 
 def heading(request: Request) -> list[str]:
@@ -103,7 +102,7 @@ def heading(request: Request) -> list[str]:
 def line_of(row: Row, request: Request) -> str:
     if request.style == "json":
         return json_text(row)
-    numbers = [(key, "" if row[key] is None else spelled(row[key])) for key in ("pi_atoms", *request.numbers)]
+    numbers = [(key, "" if row[key] is None else str(row[key])) for key in ("pi_atoms", *request.numbers)]
     name, note, error = (printable(row[key] or "") for key in ("name", "note", "error"))
     if request.style == "csv":
         bonds = [" ".join(map("-".join, row[key] or ())) for key in _BONDS]

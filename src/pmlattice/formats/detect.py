@@ -107,6 +107,8 @@ def _reader_for(source: Source) -> str | None:
         return "edgelist"
     if found := _signed_format(lines):
         return found
+    if source.suffix in _SMILES_SUFFIXES and holds_smiles(lines, expected=False):
+        return "smiles"
     rows = _rows(lines)
     is_json = bool(rows) and _is_json(rows, source.suffix)
     _refuse_basis(source, is_json)

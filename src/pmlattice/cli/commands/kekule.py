@@ -9,6 +9,7 @@ from typing import Annotated
 import typer
 
 from pmlattice import progress
+from pmlattice.census.pools import MAX_JOBS
 from pmlattice.cli import common, outputs, terminal
 from pmlattice.cli.molecule_input import is_file, molecule_batches
 from pmlattice.cli.molecule_rows import Request, Style, studied
@@ -19,7 +20,6 @@ from pmlattice.formats.text.atomic import atomic_write
 from pmlattice.formats.text.streams import name_of, printable, split_suffix
 from pmlattice.inputs.arguments import checked_time_limit
 
-MAX_JOBS = 1024
 _STYLES: dict[str, Style] = {".csv": "csv", ".json": "json", ".jsonl": "json"}  # by the suffix of the output
 
 

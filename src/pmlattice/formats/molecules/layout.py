@@ -3,12 +3,13 @@
 import functools
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from pmlattice.formats.tables import row_syntax
 from pmlattice.inputs.molecules.smiles_syntax import ATOM, BOND, syntax_fault
 
-ROWS, COLUMNS, CHARACTERS = 200, 100, 2_000  # how much of a table, and of a cell, is looked at
+ROWS, COLUMNS, CHARACTERS = 100, 100, 2_000  # how much of a table, and of a cell, is looked at
 MOST_TITLES = 4  # lines above the first molecule, with the header
 
 SMILES_HEADER = re.compile(r'(?i)(^|[\s,;"|])\w*smiles\w*($|[\s,;"|])')
@@ -93,7 +94,7 @@ class _Column(NamedTuple):
 
 
 def _rows(lines: list[str]) -> list[tuple[int, str]]:
-    return [(line, text) for line, text in enumerate(lines[: 5 * ROWS], 1) if row_syntax.is_content(text)][:ROWS]
+    return [*islice(((line, text) for line, text in enumerate(lines, 1) if row_syntax.is_content(text)), ROWS)]
 
 
 def _columns(rows: list[tuple[int, str]]) -> Iterator[_Column]:
@@ -121,7 +122,7 @@ def _by_header(rows: list[tuple[int, str]]) -> _Column:
     return _Column((), separator, column, ["".join(cells(text, separator)[column : column + 1]) for _, text in rows])
 
 
-@functools.lru_cache(2 * ROWS)
+@functools.lru_cache(4 * ROWS)
 def _is_smiles(cell: str) -> bool:
     return bool(_LIKE_SMILES.fullmatch(cell)) and (len(cell) == CHARACTERS or not syntax_fault(cell))
 

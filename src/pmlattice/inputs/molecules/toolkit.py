@@ -39,8 +39,12 @@ def pattern(smarts: str) -> Mol:
 
 def atom_label(mol: Mol, index: int) -> str:
     """As a chemist numbers it: C1 is the first atom of the file."""
-    atom = mol.GetAtomWithIdx(index)
-    return f"{atom.GetSymbol() if atom.GetAtomicNum() else '*'}{index + 1}"
+    return f"{_symbol(mol.GetAtomWithIdx(index).GetAtomicNum())}{index + 1}"
+
+
+@functools.cache
+def _symbol(element: int) -> str:
+    return rdkit().GetPeriodicTable().GetElementSymbol(element)
 
 
 def ring_atoms_and_bonds(mol: Mol) -> tuple[list[bool], list[bool]]:
