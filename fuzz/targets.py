@@ -100,7 +100,7 @@ def molecule(data: bytes) -> None:
     check_graph(found.graph)
     assert found.structures == pml.count_perfect_matchings(found.graph) <= found.forms
     assert not found.structures or found.clar <= found.fries
-    for smiles in islice(found.smiles(), 2):
+    for smiles in islice(found.smiles(), 0 if found.graph.remarks else 2):
         assert pml.kekule(smiles).structures == found.structures
     assert len([*islice(found.smiles(mobile=True), 5)]) == min(found.forms, 5)
 

@@ -38,6 +38,10 @@ def test_every_drawing_gives_the_known_answers(smiles, expected):
         assert answers(kekule(aromatic)) == answers(result)
 
 
+def test_a_hypervalent_atom_may_be_written_as_aromatic():
+    assert answers(kekule("Cs1(=O)cn(C)cc1")) == answers(kekule("CS1(=O)=CN(C)C=C1"))
+
+
 @st.composite
 def lewis_structures(draw):
     """A random skeleton with random bond orders, whose atoms have the hydrogens that they need."""

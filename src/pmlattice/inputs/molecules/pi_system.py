@@ -65,8 +65,7 @@ class _Spender:
             self._spend_as_drawn(atom)
         for row in [*self._rows([atom for atom in several if self._left[atom] > 1])]:
             if len(row) % 2:
-                for atom in row:
-                    self._spend_as_drawn(atom)
+                self._spend_as_cumulene(row)
             else:
                 for a, b in zip(row[::2], row[1::2], strict=True):
                     self._spend(self._links[a][b])
@@ -89,14 +88,22 @@ class _Spender:
             for _ in range(self._bonds.orders[bond] - 1 - self._spent.get(bond, 0)):
                 self._spend(bond)
 
+    def _spend_as_cumulene(self, row: list[int]) -> None:
+        """All its bonds are double. If they cannot be, there is no structure, and it stays as it is drawn."""
+        bonds = {self._links[atom][other] for atom in row for other in self._neighbours(atom)}
+        if len(bonds) == len({end for bond in bonds for end in self._bonds.ends[bond]}) - 1 == len(row) + 1:
+            for bond in bonds:
+                self._spend(bond)
+        for atom in row:
+            self._spend_as_drawn(atom)
+
     def _necessary(self, hubs: list[int]) -> set[int]:
         """The bonds at these atoms that are the only hope of their other end. Mostly that is a lone oxygen."""
         links, orders = self._links, self._bonds.orders
-        drawn = {bond: other for hub in hubs for other, bond in links[hub].items() if orders[bond] > 1}
-        if all(len(links[other]) == 1 for other in drawn.values()):
-            return set(drawn)
-        usable = self._usable()
-        return {bond for bond, other in drawn.items() if usable.intersection(links[other].values()) <= {bond}}
+        drawn = [(bond, other) for hub in hubs for other, bond in links[hub].items() if orders[bond] != 1]
+        lone = {bond for bond, other in drawn if orders[bond] > 1 and len(links[other]) == 1}
+        usable = self._usable() if len(lone) < len(drawn) else set()
+        return lone | {bond for bond, other in drawn if usable.intersection(links[other].values()) == {bond}}
 
     def _usable(self) -> set[int]:
         """The bonds that are multiple in some structure: a perfect matching of the atoms, copied for each π bond."""
