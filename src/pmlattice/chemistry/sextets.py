@@ -1,6 +1,6 @@
 """The Clar and Fries numbers: the most rings that alternate in one Kekulé structure, apart or not.
 
-Both are NP-hard in general. Where the structures are few, all are looked at; elsewhere HiGHS solves an integer program.
+Where the structures are few, all are looked at; elsewhere HiGHS solves an integer program.
 """
 
 import functools
