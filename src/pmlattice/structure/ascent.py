@@ -83,6 +83,7 @@ class Climber:
 
     def finish(self) -> Climb:
         self._ascent.climb()
+        del self._ascent  # its memory is needed for the copies
         return Climb(self.local, self.net.deleted(), self.pruner.witnesses(), *self._recorder.members(), self._recorder)
 
 

@@ -79,21 +79,24 @@ class Locator:
                     _visit(self, site, radius, allowance)
                     wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
 
-    def split_across(
-        self, edges: cython.const[cython.int][::1], budget: cython.longlong, allowance: cython.longlong
+    def split_at(
+        self, suspects: cython.const[cython.int][:, ::1], budget: cython.longlong, allowance: cython.longlong
     ) -> None:
-        """Test the ends of these edges, until the `allowance` is wasted."""
+        """Use up the barriers and 2-separations through some vertices, until the `allowance` is wasted.
+
+        A suspect is a vertex, and an edge of the cut or −1. A barrier or 2-separation that misses the new vertices of
+        a cut was there before the cut, so each vertex needs one look.
+        """
         self.net.stage = "finding tight cuts"
         self.passes += 1
         wasted: cython.longlong = 0
         i: cython.int
         with cython.nogil:
-            for i in range(edges.shape[0]):
+            for i in range(suspects.shape[0]):
                 if wasted <= allowance:
                     began: cython.longlong = self.net.work
                     gains: cython.int = self.gains
-                    _enqueue(self, _last_heir(self, self.net.end(2 * edges[i])), edges[i])
-                    _enqueue(self, _last_heir(self, self.net.end(2 * edges[i] + 1)), edges[i])
+                    _enqueue(self, _last_heir(self, suspects[i, 0]), suspects[i, 1])
                     _serve_queue(self, min(budget, UNLIMITED), allowance)
                     wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
 
@@ -104,19 +107,6 @@ class Locator:
         for i in range(vertices.shape[0]):
             heirs.push(_last_heir(self, vertices[i]))
         return heirs.array()
-
-    def split_at(self, vertices: cython.const[cython.int][::1]) -> None:
-        """Use up the barriers and 2-separations through these vertices.
-
-        One that misses the new vertices of a cut was there before the cut, so each vertex needs one look.
-        """
-        self.net.stage = "finding tight cuts"
-        self.passes += 1
-        i: cython.int
-        with cython.nogil:
-            for i in range(vertices.shape[0]):
-                _enqueue(self, vertices[i], -1)
-            _serve_queue(self, UNLIMITED, UNLIMITED)
 
 
 @cython.cfunc

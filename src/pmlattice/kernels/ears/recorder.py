@@ -29,6 +29,7 @@ class Recorder:
     def members(self) -> tuple[Flips, Rows, Ints, Ints]:
         """The members, component by component; for each member, the first edge of each of its ears; each vertex's
         component; and after each member the shortfall, the excess so far that may not be needed."""
+        self.cycles = RowList()  # as large as the result
         flips = Flips(self.parents.array(), self.rows.rows())
         return flips, self.feet.rows(), self.component.array(), self.shortfall.array()
 

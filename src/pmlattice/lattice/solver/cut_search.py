@@ -41,10 +41,8 @@ class CutSearch:
     def across(self, shores: Shores, allowance: int) -> None:
         """A barrier or a 2-separation has a vertex at every edge of its cuts. So test the ends of each shore's edge."""
         for budget in BUDGETS:
-            edges = self._uncut(shores).tolist()
-            self._random.shuffle(edges)
-            self._locator.split_across(ints(edges), budget, allowance)
-            self._recount()
+            edges = self._uncut(shores)
+            self._test(self._split.ends[edges].ravel(), edges.repeat(2), budget, allowance)
 
     def _uncut(self, shores: Shores) -> Ints:
         """The copies of the shores' edges, in those non-bipartite pieces that their shores still divide."""
@@ -63,17 +61,26 @@ class CutSearch:
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
 
-    def among(self, vertices: Mask) -> None:
-        """Test these vertices in random order. If they are whole pieces, those end as bricks or bipartite."""
-        self._locator.split_at(where(vertices))
-        self._recount()
+    def among(self, vertices: Ints) -> None:
+        """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
+        self._test(vertices, np.full_like(vertices, -1), NO_LIMIT, NO_LIMIT)
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
+        limited = [(budget, allowance(self.graph.edge_count, 1)) for budget in radii(self.graph.edge_count)[1::2]]
+        for budget, waste in [*limited, (NO_LIMIT, NO_LIMIT)]:
+            if not self._shows(bricks, petersens):
+                vertices = ints(np.union1d(suspects, np.arange(self.graph.vertex_count, self._split.vertex_count)))
+                self._test(vertices, np.full_like(vertices, -1), budget, waste)
         if not self._shows(bricks, petersens):
-            self.among(mask(self._split.vertex_count, suspects))
-        if not self._shows(bricks, petersens):
-            self.among(np.ones(self._split.vertex_count, dtype=np.bool_))
+            self.among(ints(np.arange(self._split.vertex_count)))
+
+    def _test(self, vertices: Ints, edges: Ints, budget: int, allowance: int) -> None:
+        """In a random order a chain of cuts is split evenly, as by quicksort."""
+        order = list(range(len(vertices)))
+        self._random.shuffle(order)
+        self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance)
+        self._recount()
 
     def _shows(self, bricks: int, petersens: int) -> bool:
         return (self.brick_count(), len(self._petersens)) == (bricks, petersens)

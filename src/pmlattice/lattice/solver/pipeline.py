@@ -128,7 +128,7 @@ class _Solver:
         assert attempt.cuts
         stalled, last = attempt.stalled()[attempt.rest.vertex_ids], level + 1 == len(EFFORTS)
         if last or not is_large(attempt.rest.graph):
-            attempt.cuts.among(stalled[attempt.cuts.splitter.ancestors()])
+            attempt.cuts.among(where(stalled[attempt.cuts.splitter.ancestors()]))
         pieces = SplitGraph(attempt.rest.graph, attempt.cuts.splitter, log)
         pieces.set_aside(~stalled)
         if last:
