@@ -10,6 +10,7 @@ cdef struct Account:
     int excused           # of those, the ones that further bricks account for
     int twos              # and the ones that Petersen bricks will pay with a pivot 2
     int current           # the member that its matching is now
+    int base, end         # its members from the ascent
     int first_debt, debt_count
     int root, size        # a vertex, and the number of edges
     int odd_foot
@@ -30,4 +31,5 @@ cdef class Accounts:
 
     cdef bint is_open(self, Account* account) noexcept nogil
     cdef int payable(self, Account* account, IntList cycle) except -2 nogil
+    cdef int bill(self, Account* account) noexcept nogil
     cdef int pay(self, Account* account, int debt, bint stay) except -1 nogil

@@ -95,7 +95,7 @@ class Accounts:
         """Weigh a cycle, its gained edges first. Returns a debt that it pays, or −1."""
         self.ledger.weigh(cycle.items, cycle.size // 2, cycle.size)
         self.net.work += self.ledger.touched.size
-        _bill(self, account)
+        self.bill(account)
         if not self.is_open(account) or (account.pivot == 2 and not self.ledger.halve()):
             return -1
         return self.ledger.payable() if self.ledger.norm() <= self.widest else -1
@@ -103,7 +103,7 @@ class Accounts:
     def pay(self, account: cython.pointer[Account], debt: cython.int, stay: cython.bint) -> cython.int:
         """The row being written to `rows` leads from the current member to one that pays this debt."""
         self.ledger.pay(debt)
-        _bill(self, account)
+        self.bill(account)
         self.rows.end_row()
         self.parents.push(account.current)
         account.owed -= 1
@@ -112,12 +112,10 @@ class Accounts:
         if stay:
             account.current = self.member_count + self.parents.size - 1
 
-
-@cython.cfunc
-@cython.nogil
-def _bill(accounts: Accounts, account: cython.pointer[Account]) -> cython.int:
-    account.fill = 0 if accounts.ledger.overflowed else account.fill - accounts.ledger.work
-    accounts.ledger.work, accounts.ledger.overflowed = 0, False
+    def bill(self, account: cython.pointer[Account]) -> cython.int:
+        """Charge it with the latest work in the ledger."""
+        account.fill = 0 if self.ledger.overflowed else account.fill - self.ledger.work
+        self.ledger.work, self.ledger.overflowed = 0, False
 
 
 @cython.cfunc
@@ -138,35 +136,8 @@ def _open_account(
     account.size = 2 * pairs - 1 + recorder.feet.starts.items[end] - recorder.feet.starts.items[base]
     account.is_petersen = account.owed == 1 and pairs == 5 and _is_petersen(accounts.net, edges)
     account.pivot = 1 + account.is_petersen
-    account.fill, account.first_debt = fill * account.size, accounts.ledger.debt_count
-    member: cython.int
-    for member in range(base, end):
-        if recorder.shortfall.items[member] > 0:  # those before span all that their edges allow
-            _enter(accounts, account, recorder, member)
-    account.debt_count = accounts.ledger.debt_count - account.first_debt
+    account.fill, account.base, account.end = fill * account.size, base, end
     return end
-
-
-@cython.cfunc
-@cython.nogil
-def _enter(accounts: Accounts, account: cython.pointer[Account], recorder: Recorder, member: cython.int) -> cython.int:
-    """One ear of a member cancels its residue, and each other ear is a debt.
-
-    The first odd ear does not count: the sums at the vertices fix it.
-    """
-    balance: cython.int = -1
-    i: cython.int
-    for i in range(recorder.feet.starts.items[member], recorder.feet.starts.items[member + 1]):
-        if recorder.feet.items.items[i] != account.odd_foot:
-            if balance >= 0:
-                accounts.ledger.open(balance, 2 * accounts.net.random_below(1 << 30) + 1)
-            balance = recorder.feet.items.items[i]
-    if account.fill > 0:
-        size: cython.int = recorder.rows.starts.items[member + 1] - recorder.rows.starts.items[member]
-        accounts.ledger.weigh(recorder.rows.items.items + recorder.rows.starts.items[member], size // 2, size)
-        accounts.ledger.charge(balance, -1)
-        accounts.net.spend(size + accounts.ledger.touched.size)
-        _bill(accounts, account)
 
 
 @cython.cfunc

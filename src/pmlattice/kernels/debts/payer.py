@@ -46,7 +46,6 @@ class Payer:
         self.debts, self.woken, self.lost, self.moved = IntList(), IntList(), IntList(), IntList()
         self.is_woken, self.odd = filled(accounts.ledger.debt_count, False), filled(self.net.edge_count, False)
         self.least_pivot = filled(self.net.edge_count, 1)
-        self.net.stage = "paying debts"
 
     def aim(self, lone: Ints, even: Ints) -> None:
         """From now on leave the debts that began as `lone` edges, and those of `even` ones until the pivot is 2."""
@@ -215,7 +214,7 @@ def _set_out(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.
     paid: cython.int = -1
     steps: cython.int = STEPS if _is_wanted(payer, debt) else 0
     while steps and paid < 0 and payer.accounts.is_open(account):
-        paid = payer.probe.through(account, _aim(payer, debt), budget)
+        paid = payer.probe.through(account, _aim(payer, debt), budget, False)
         _flip(payer)
         steps -= 1
     return paid

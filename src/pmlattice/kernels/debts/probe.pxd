@@ -13,4 +13,4 @@ cdef class Probe:
     cdef unsigned int* along      # the digest of the path from each outer vertex to its root
     cdef int weighed[2]           # how many of each tree's outer vertices have it
 
-    cdef int through(self, Account* account, int edge, long long budget) except -2 nogil
+    cdef int through(self, Account* account, int edge, long long budget, bint inside) except -2 nogil

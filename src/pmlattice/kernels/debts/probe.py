@@ -18,7 +18,9 @@ class Probe:
         self.digest = cython.cast(cython.p_uint, accounts.ledger.digest.items)
         self.along = cython.cast(cython.p_uint, self.room.items)
 
-    def through(self, account: cython.pointer[Account], edge: cython.int, budget: cython.longlong) -> cython.int:
+    def through(
+        self, account: cython.pointer[Account], edge: cython.int, budget: cython.longlong, inside: cython.bint
+    ) -> cython.int:
         """The debt that `cycle` pays. If it is −1, `cycle` is a random one of residue zero, or is empty."""
         own: cython.uint = _plant(self, edge)
         limit: cython.longlong = self.net.work + budget
@@ -31,7 +33,7 @@ class Probe:
             self.net.spend(0)
             if (
                 self.net.is_growing(side)
-                and self.net.advance(side, False)
+                and self.net.advance(side, inside)
                 and not self.net.is_matched(self.net.meeting)
             ):
                 if own + _meeting_digest(self):

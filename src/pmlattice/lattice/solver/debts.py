@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.debts.accounts import Accounts
+from pmlattice.kernels.debts.auditor import Auditor
 from pmlattice.kernels.debts.payer import Payer
 from pmlattice.kernels.weights import optimum
 from pmlattice.kernels.weights.solution import Solution
@@ -63,6 +64,7 @@ class Debts:
     def __init__(self, climb: Climb, effort: int) -> None:
         self._climb, self._effort = climb, effort
         self.accounts = Accounts(climb.recorder, FILL * effort)
+        Auditor(climb.recorder, self.accounts).audit()
         self._payer = Payer(self.accounts)
 
     def search(self, plan: Pass, lone: Ints = NONE, even: Ints = NONE) -> None:
