@@ -113,6 +113,7 @@ BOTH = [("benzene", 6), ("buta-1,3-diene", 4)]
         ("id\tsmiles\tname\n\tc1ccccc1\tbenzene\nid\tsmiles\tname\n2\tC=CC=C\tbuta-1,3-diene\n", BOTH),
         ("| name | SMILES |\n|---|---|\n| benzene | c1ccccc1 |\n| buta-1,3-diene | C=CC=C |\n", BOTH),
         ('name,note,smiles\nbenzene,"two\nlines",c1ccccc1\n"buta-1,3-diene",5" tube,C=CC=C\n', BOTH),
+        (",id,Structure\n0,1,c1ccccc1\n1,2,C=C\n", [("1", 6), ("2", 2)]),
         ("1,benzene,c1ccccc1\n2,ethene,C=C\n", [("1 benzene", 6), ("2 ethene", 2)]),
     ],
 )
@@ -139,5 +140,11 @@ def test_a_first_row_is_never_dropped_in_silence():
     assert one("Stoff;Struktur\nBenzol;c1ccccc1\n", "'Stoff;Struktur' is taken for a header").name == "Benzol"
     with pytest.raises(InputError, match="line 1: 'xyz' is not valid SMILES"):
         load("xyz mol_1\nc1ccccc1 mol_2\n")
+    with pytest.raises(InputError, match="line 1: 'no_smiles' is not valid"):
+        load("no_smiles\tfirst\nc1ccccc1\tsecond\n")
+    with pytest.raises(InputError, match="line 2: 'unknown' is not valid"):
+        load("Structure,Name\nunknown,Compound A\nc1ccccc1,Compound B\n")
+    with pytest.raises(InputError, match="line 3: 'C=C C=C' is not valid SMILES: it has a blank"):
+        load("smiles,name\nC=C,a\nC=C C=C,b\n")
     with pytest.raises(InputError, match="line 4: the row has no SMILES"):
         load('name,smiles\n"a\nb",C=C\nc,\n')

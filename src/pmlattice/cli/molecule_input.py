@@ -34,8 +34,8 @@ def molecule_batches(source: str, format: str | None, skeleton: bool) -> Iterato
         if _FILE_NAME.fullmatch(source):
             raise InputError(f"{source}: there is no such file") from None
         raise InputError(f"there is no such file, and {error}") from None
-    name = mol.GetProp("_Name").strip() if mol.HasProp("_Name") else ""
-    return iter([Batch(1, [Record(1, None, molecule_of(mol, printable(name), skeleton))], "smiles")])
+    molecule = molecule_of(mol, printable(toolkit.title_of(mol)), skeleton)
+    return iter([Batch(1, [Record(1, None, molecule)], "smiles")])
 
 
 def _from_file(source: str, format: str | None, skeleton: bool) -> Iterator[Batch]:

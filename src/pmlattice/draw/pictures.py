@@ -65,8 +65,9 @@ def notebook_svg(result: Any) -> str | None:
 
 
 def _is_kekule(result: Any) -> bool:
-    """Without importing it, which most pictures do not need."""
-    return type(result).__name__ == "Kekule"
+    from pmlattice.chemistry.kekule import Kekule
+
+    return isinstance(result, Kekule)
 
 
 def _rendered(result: Any, positions: Any, most_panels: int, kind: str) -> bytes:

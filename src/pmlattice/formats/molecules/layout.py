@@ -18,6 +18,7 @@ _HEADING = re.compile(
 )
 _LIKE_SMILES = re.compile(rf"(?:{ATOM})(?:{BOND}|{ATOM}|[.()%0-9])*+")
 _TELLING = re.compile(r"[=#(]|[^][]\[|\].|[-+]\]|([0-9])[^0-9]{2}.*\1")  # a bond, a branch, an ion or a ring
+_DAMAGED = re.compile(r"(?i)[=#]|[0-9][a-z(]|^(not?|bad|invalid|missing)(?![a-z])")  # or in place of SMILES
 _EXTENSION = re.compile(r'(?<=[\s,;"])\|[^|\s](?:[^|]*[^|\s])?\|(?![^\s,;"])')  # of CXSMILES
 
 
@@ -36,11 +37,12 @@ class Layout(NamedTuple):
     is_doubtful: bool = False
 
     def smiles_and_name(self, text: str) -> tuple[str, str]:
-        """The SMILES comes with its extension, if it is CXSMILES."""
-        row = cells(text, self.separator)
+        """The SMILES comes with its extension, if it is CXSMILES. A row that lacks the separator may have a blank."""
+        row = cells(text, self.separator if self.column or self.separator in text else " ")
         smiles = row.pop(self.column) if row and self.column < len(row) else ""
-        if "|" in text and (more := re.search(rf'{re.escape(smiles)}[\s,;"]+(\|[^|\s][^|]*\|)', text)):
-            smiles += f" {more[1]}"
+        for extension in _EXTENSION.finditer(text) if smiles and "|" in text else ():
+            if text[: extension.start()].rstrip(' \t,;"').endswith(smiles):
+                smiles += f" {extension[0]}"
         if self.name_column is None:
             return smiles, " ".join(filter(None, row))
         at = self.name_column - (self.name_column > self.column)
@@ -64,7 +66,10 @@ def holds_smiles(lines: list[str], *, expected: bool) -> bool:
     if 2 * len(found) < len(rows) - titles or not any(map(_is_smiles, found)):
         return False
     is_chain = len(found) >= len(rows) - titles and any("CC" in cell and len(cell) > 2 for cell in found)
-    return expected or ((is_chain or any(map(_is_telling, found))) and not _has_edges(rows, best.separator))
+    is_headed = any(map(_HEADING.search, best.cells[:titles]))
+    return expected or (
+        (is_chain or any(map(_is_telling, found))) and (is_headed or not _has_edges(rows, best.separator))
+    )
 
 
 def layout_of(lines: list[str]) -> Layout:
@@ -73,11 +78,14 @@ def layout_of(lines: list[str]) -> Layout:
     best = max(_columns(rows), default=None) or _by_header(rows)
     first = next((i for i, cell in enumerate(best.cells) if _is_smiles(cell)), len(rows))
     above = [*zip(rows, best.cells, strict=True)][: min(first, MOST_TITLES)]
-    headers = [row for row, cell in above if _is_header(row[1], cell)]
-    doubtful = [row for row, cell in above if best.separator != " " and _is_words(row[1], cell)]
+    headers = [(row, cell) for row, cell in above if _is_header(row[1], cell)]
+    doubtful = [(row, cell) for row, cell in above if best.separator != " " and _is_words(row[1], cell)]
     if not (headers or (doubtful and first < len(rows))):
         return Layout(best.separator, best.column)
-    line, text = (headers or doubtful)[-1]
+    (line, text), _ = max(  # a title has one cell, and a bad record comes after the header
+        headers or doubtful,
+        key=lambda found: (len(cells(found[0][1], best.separator)) > 1, bool(_HEADING.search(found[1]))),
+    )
     names = [name.lower() for name in cells(text, best.separator)]
     named = (i for word in ("name", "title", "id") for i, name in enumerate(names) if word in name and i != best.column)
     name_column = next(named, int(best.column == 0)) if best.column >= 0 else None
@@ -133,11 +141,11 @@ def _is_telling(cell: str) -> bool:
 
 def _is_header(text: str, cell: str) -> bool:
     """Any other row above the first molecule is a bad record, and is reported as one."""
-    return bool(_HEADING.search(text)) and not (re.search(r"[=#]|[0-9][a-zA-Z(]", cell) or _LIKE_SMILES.fullmatch(cell))
+    return bool(_HEADING.search(text)) and not (_DAMAGED.search(cell) or _LIKE_SMILES.fullmatch(cell))
 
 
 def _is_words(text: str, cell: str) -> bool:
-    return bool(re.fullmatch(r"[^\W0-9][^0-9=#]*", cell)) and not re.search("[0-9]", text)
+    return bool(re.fullmatch(r"[^\W0-9][^0-9=#]*", cell)) and not (re.search("[0-9]", text) or _DAMAGED.search(cell))
 
 
 def _has_edges(rows: list[tuple[int, str]], separator: str) -> bool:

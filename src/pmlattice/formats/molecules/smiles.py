@@ -28,6 +28,8 @@ class _Parser:
         smiles, name = self.layout.smiles_and_name(self.context.decode(line, data))
         if not smiles:
             raise self.context.error(line, "the row has no SMILES")
+        if " " in smiles.partition(" |")[0]:  # RDKit would read only as far as the blank
+            raise self.context.error(line, f"{quoted(smiles)} is not valid SMILES: it has a blank in it")
         return molecule_at(self.context, line, parsed_smiles, smiles, name)
 
     def name_in(self, data: bytes) -> str:

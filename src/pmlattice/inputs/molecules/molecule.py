@@ -60,7 +60,7 @@ class Molecule(Graph):
         if not isinstance(mol, toolkit.rdkit().Mol):
             raise InputError(f"{mol!r:.40} is not an RDKit Mol; from_smiles takes a SMILES string")
         toolkit.check_atom_count(mol.GetNumAtoms())
-        _warn(_filled(self, toolkit.settled_queries(mol), _name_of(mol), bool(skeleton)))
+        _warn(_filled(self, toolkit.settled_queries(mol), toolkit.title_of(mol), bool(skeleton)))
 
     @cached_property
     def labels(self) -> Sequence[Label]:  # type: ignore[override]
@@ -147,17 +147,13 @@ def from_smiles(smiles: str, *, skeleton: bool = False) -> Molecule:
     if not isinstance(smiles, str):
         raise InputError(f"SMILES is a string, and {smiles!r:.40} is none")
     mol = toolkit.parsed_smiles(smiles.strip())
-    return _warn(molecule_of(mol, _name_of(mol), bool(skeleton)))
+    return _warn(molecule_of(mol, toolkit.title_of(mol), bool(skeleton)))
 
 
 def molecule_of(mol: Mol, name: str, skeleton: bool) -> Molecule:
     """It takes over the `Mol`, and leaves the warnings to the caller."""
     toolkit.check_atom_count(mol.GetNumAtoms())
     return _filled(object.__new__(Molecule), mol, name, skeleton)
-
-
-def _name_of(mol: Mol) -> str:
-    return mol.GetProp("_Name").strip() if mol.HasProp("_Name") else ""
 
 
 def _warn(molecule: Molecule) -> Molecule:

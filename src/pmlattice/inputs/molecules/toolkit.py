@@ -47,6 +47,10 @@ def _symbol(element: int) -> str:
     return rdkit().GetPeriodicTable().GetElementSymbol(element)
 
 
+def title_of(mol: Mol) -> str:
+    return mol.GetProp("_Name").strip() if mol.HasProp("_Name") else ""
+
+
 def ring_atoms_and_bonds(mol: Mol) -> tuple[list[bool], list[bool]]:
     """Whether each is in a ring, by a plain search. `IsInRing` would look for the smallest rings."""
     rdkit().FastFindRings(copy := rdkit().Mol(mol))
