@@ -19,7 +19,7 @@ from pmlattice.kernels.batches.profile import Name
 from pmlattice.kernels.batches.scanner import CLOSER_LOOK, UNREAD
 from pmlattice.measures.invariants import LATTICE
 
-GRADES = ("vertices", "edges", "matchable", "matching_covered", "brick", "bipartite")
+GRADES = ("vertices", "edges", "brick", "bipartite", "near_brick", *LATTICE)
 COVERS = ("perfect_matching_index", "oddness", "colouring_defect", "berge_fulkerson", "fan_raspaud")
 
 
@@ -70,12 +70,15 @@ def spelled(graphs, columns):
 
 
 def test_every_compiled_invariant_is_tested():
-    assert {name.name.lower() for name in Name} == {*GRADES, *LATTICE, "near_brick", *COVERS}
+    assert {name.name.lower() for name in Name} == {*GRADES, *COVERS}
 
 
 @pytest.mark.parametrize("columns", [GRADES, GRADES[::-1]])
 def test_grades_agree_with_the_invariants(columns):
     graphs = [*zoo.geng(5), *zoo.geng(6), *zoo.geng("-d3", 8), *map(pml.as_graph, larger_graphs())]
+    graphs += [simple(zoo.glued(seed, count=5)) for seed in range(40)]
+    graphs += [simple(zoo.splice(seed, count=5, extra_edges=seed % 3)) for seed in range(40)]
+    graphs += [simple(zoo.sparse(seed, 40, 20 + seed)) for seed in range(40)]
     random.Random(0).shuffle(graphs)
     assert [*map(repr, scanned(graphs, columns))] == spelled(graphs, columns)
 

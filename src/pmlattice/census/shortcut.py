@@ -11,10 +11,10 @@ from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.batches.lines import GRAPH_MARK, LINE_MARK
 from pmlattice.kernels.batches.profile import Name  # type: ignore[attr-defined]
 from pmlattice.kernels.batches.scanner import CLOSER_LOOK, FIRST_LEAF, Scanner
+from pmlattice.kernels.covers.listed import QUICK_SECONDS
 from pmlattice.witness import Question
 
 BOOLEANS = {"bipartite", "matchable", "matching_covered", "brick", "near_brick", "berge_fulkerson", "fan_raspaud"}
-SEARCH_SECONDS = 0.05  # a compiled search for a cover has no clock, but gives up well within this time
 
 
 class Answer(NamedTuple):
@@ -51,7 +51,7 @@ class Shortcut:
 
     def __init__(self, query: Query, condition: Condition) -> None:
         self._query, self._holds, self._row = query, condition.holds, row_maker(query)
-        has_time = query.time_limit >= SEARCH_SECONDS
+        has_time = query.time_limit >= QUICK_SECONDS
         self._compiled = {name.name.lower(): int(name) for name in Name if has_time or name >= len(Question)}
         self.answers: list[Answer] = [Answer(False)] * FIRST_LEAF
         self.templates: list[bytes | None] = [None] * FIRST_LEAF

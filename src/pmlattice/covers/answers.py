@@ -5,13 +5,15 @@ import numpy as np
 from pmlattice.covers.seeker import Seeker
 from pmlattice.display import Pictured
 from pmlattice.errors import UnsuitableGraph
-from pmlattice.graph import Edges, Graph
+from pmlattice.graph import Edges, Graph, ints
+from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.convert import GraphLike
 from pmlattice.phrases import counted
 from pmlattice.readonly import ReadOnlyList
 from pmlattice.structure.covered import require_covered
+from pmlattice.structure.pieces import edge_lists
 from pmlattice.verdict import Verdict
-from pmlattice.witness import Question
+from pmlattice.witness import Question, Rows
 
 
 class Cover(Pictured):
@@ -127,7 +129,7 @@ def fan_raspaud_triple(graph: GraphLike, *, time_limit: float | None = 60.0) -> 
 
 
 def _asked(graph: GraphLike, question: Question, time_limit: float | None) -> Cover:
-    graph = require_covered(graph)
+    graph, time_limit = require_covered(graph), checked_time_limit(time_limit)
     seeker = Seeker(graph)
     if not (seeker.is_cubic or question == Question.PERFECT_MATCHING_INDEX):
         verdict = why_not_cubic(graph)
@@ -144,7 +146,8 @@ def why_not_cubic(graph: Graph) -> Verdict:
 
 def cover_of(seeker: Seeker, question: Question, time_limit: float | None) -> Cover:
     graph, (value, rows) = seeker.graph, seeker.answer(question, time_limit)
-    matchings = [graph.edges(row) for row in sorted(map(sorted, rows.tolist()))]
+    ids = ints(sorted(map(sorted, rows.tolist()))).ravel()
+    matchings = edge_lists(graph, Rows(ints(np.arange(len(rows) + 1) * (graph.vertex_count // 2)), ids))
     if question >= Question.BERGE_FULKERSON:
         return Cover(graph, question.name.lower(), bool(value), matchings, not value)
     plain = int(np.bincount(graph.ends.ravel()).max()) if question == Question.PERFECT_MATCHING_INDEX else 0

@@ -13,7 +13,7 @@ from pmlattice.covers.parallel import Merged
 from pmlattice.covers.regular import EFFORT, Padding, coloured, least_paddable
 from pmlattice.graph import Graph, Ints, ints
 from pmlattice.kernels.covers.family import Result  # type: ignore[attr-defined]
-from pmlattice.kernels.covers.listed import ListedCovers
+from pmlattice.kernels.covers.listed import QUICK_SECONDS, ListedCovers
 from pmlattice.matchings.limits import within
 from pmlattice.witness import NONE, Question
 
@@ -41,9 +41,12 @@ class Seeker:
         self._uniform_families: dict[int, Ints | None] = {}
 
     def answer(self, question: Question, time_limit: float | None) -> Answer:
-        with within(time_limit, ASKED[question]):
-            progress.pulse("looking for a cover", 0, 0)
-            found = self._quick_answer(question) or self._slow_answer(question)
+        """The time limit has been checked."""
+        found = self._quick_answer(question) if time_limit is None or time_limit >= QUICK_SECONDS else None
+        if found is None:
+            with within(time_limit, ASKED[question]):
+                progress.pulse("looking for a cover", 0, 0)
+                found = self._slow_answer(question)
         if found.value or question < Question.BERGE_FULKERSON:
             check_cover(self.graph, question, *found)
         return found

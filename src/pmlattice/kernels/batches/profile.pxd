@@ -1,6 +1,5 @@
 cimport cython
 
-from pmlattice.kernels.batches.grader cimport Grader
 from pmlattice.kernels.batches.members cimport Members
 from pmlattice.kernels.batches.small_graph cimport SmallGraph
 from pmlattice.kernels.batches.tight_cuts cimport TightCuts
@@ -22,20 +21,15 @@ cdef class Profile:
     cdef SmallGraph graph
     cdef TightCuts cuts
     cdef Members members
-    cdef Grader grader
     cdef ListedCovers covers
     cdef IntList claims
-    cdef int place
-    cdef bint is_pruned, is_decomposed
+    cdef int place, table_order
     cdef int[NEAR_BRICK + 1] values
 
     cdef void start(self, int place) noexcept
     cdef int value(self, int name) except? -9
-    cdef int grade(self, int name) except? -9
-    cdef int of_lattice(self, int name) except? -9
+    cdef int of_matchings(self, int name) except? -9
     cdef int of_cover(self, int question) except? -9
     cdef int is_bipartite(self) noexcept
-    cdef int decompose(self) except -1
-    cdef void prune(self) noexcept
     cdef int claim_basis(self) except -1
     cdef int open_claim(self, int kind) except -1

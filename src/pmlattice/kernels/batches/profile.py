@@ -2,7 +2,6 @@
 """The invariants of a small graph that compiled code can give, each as an integer and only when it is asked for."""
 
 import cython
-from cython.cimports.pmlattice.kernels.batches.grader import Grader
 from cython.cimports.pmlattice.kernels.batches.members import Members
 from cython.cimports.pmlattice.kernels.batches.profile import (
     BIPARTITE,
@@ -32,14 +31,15 @@ from cython.cimports.pmlattice.kernels.words import Word, bit
 
 from pmlattice.witness import BASIS_CLAIM
 
-GRADED_ORDER = cython.declare(cython.int, 16)  # beyond, the grader's searches are quicker than a table
+QUICK_TABLE_ORDER = cython.declare(cython.int, 16)  # beyond, searches are quicker, and only a basis needs a table
 
 
 class Profile:
     """Put a graph into `graph`, and call `start`. What the checker must confirm gathers in `claims`, under `place`."""
 
-    def __init__(self) -> None:
-        self.graph, self.grader, self.covers, self.claims = SmallGraph(), Grader(), ListedCovers(), IntList()
+    def __init__(self, needs_bases: bool) -> None:
+        self.graph, self.covers, self.claims = SmallGraph(), ListedCovers(), IntList()
+        self.table_order = TABLE_ORDER if needs_bases else QUICK_TABLE_ORDER
         self.cuts = TightCuts(self.graph)
         self.members = Members(self.cuts)
 
@@ -49,7 +49,7 @@ class Profile:
             self.values[name] = NOT_YET
         self.values[cython.cast(cython.int, VERTICES)] = self.graph.order
         self.values[cython.cast(cython.int, EDGES)] = self.graph.size
-        self.place, self.is_pruned, self.is_decomposed = place, False, False
+        self.place = place
 
     def value(self, name: cython.int) -> cython.int:
         if self.values[name] == NOT_YET:
@@ -58,31 +58,22 @@ class Profile:
             elif name == BIPARTITE:
                 self.values[name] = self.is_bipartite()
             else:
-                self.values[name] = self.grade(name) if name <= BRICK else self.of_lattice(name)
+                self.values[name] = self.of_matchings(name)
         return self.values[name]
 
-    def grade(self, name: cython.int) -> cython.int:
-        if self.graph.order <= GRADED_ORDER:
-            self.prune()
-        if name == BRICK and not self.value(MATCHING_COVERED):
-            return DOES_NOT_APPLY
-        if self.is_pruned:
-            if name == BRICK:
-                return self.cuts.is_brick()
-            return self.cuts.matchable if name == MATCHABLE else self.cuts.is_covered()
-        if name == MATCHING_COVERED:
-            return self.value(MATCHABLE) and self.graph.is_connected() and self.grader.has_only_admissible_edges()
-        return self.grader.is_matchable(self.graph) if name == MATCHABLE else self.grader.is_brick()
-
-    def of_lattice(self, name: cython.int) -> cython.int:
-        if self.graph.order <= TABLE_ORDER:
-            self.decompose()
+    def of_matchings(self, name: cython.int) -> cython.int:
+        if name == MATCHABLE:
+            self.cuts.start(self.graph.order <= self.table_order)
+            return self.cuts.matchable
         if not self.value(MATCHABLE):
-            return 0 if name == RANK else DOES_NOT_APPLY
-        if self.graph.order > TABLE_ORDER:
-            return TOO_HARD
-        if name == NEAR_BRICK:
-            return self.cuts.bricks == 1 if self.cuts.is_covered() else DOES_NOT_APPLY
+            return 0 if name in (RANK, MATCHING_COVERED) else DOES_NOT_APPLY
+        if name == MATCHING_COVERED:
+            return self.cuts.is_covered()
+        if name in (BRICK, NEAR_BRICK):
+            if not self.value(MATCHING_COVERED):
+                return DOES_NOT_APPLY
+            return self.cuts.is_brick() if name == BRICK else self.value(BRICKS) == 1
+        self.cuts.decompose()
         if name == RANK:
             return self.cuts.rank()
         if name == INADMISSIBLE_EDGES:
@@ -112,20 +103,9 @@ class Profile:
             rest ^= component(self.graph.near, rest)
         return not rest
 
-    def prune(self) -> cython.void:
-        if not self.is_pruned:
-            self.is_pruned = True
-            self.cuts.prune()
-
-    def decompose(self) -> cython.int:
-        self.prune()
-        if self.cuts.matchable and not self.is_decomposed:
-            self.is_decomposed = True
-            self.cuts.decompose()
-
     def claim_basis(self) -> cython.int:
         """Returns whether it has found one. The claim has the very numbers that `value` gives."""
-        if self.graph.order > TABLE_ORDER or (self.value(RANK) and not self.members.find()):
+        if self.graph.order > self.table_order or (self.value(RANK) and not self.members.find()):
             return False
         start: cython.int = self.open_claim(BASIS_CLAIM)
         self.claims.push(self.value(RANK))

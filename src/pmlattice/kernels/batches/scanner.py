@@ -43,7 +43,7 @@ class Scanner:
     certify: cython.bint
 
     def __init__(self, decide: Callable[[dict[int, int]], int], certify: bool) -> None:
-        self.profile, self.nodes, self.decide, self.certify = Profile(), IntList(), decide, certify
+        self.profile, self.nodes, self.decide, self.certify = Profile(certify), IntList(), decide, certify
         self.nodes.fill(SIBLING + 1, 0)
         self.nodes.items[ASKED] = decide({})
 

@@ -19,6 +19,7 @@ FULKERSON = cython.declare(cython.int, Question.BERGE_FULKERSON)
 FAN_RASPAUD = cython.declare(cython.int, Question.FAN_RASPAUD)
 
 FEW = cython.declare(cython.int, 1 << 13)  # matchings: a cubic graph on 60 vertices has about so many
+QUICK_SECONDS = 0.05  # `quickly` has no clock, but gives up well within this time
 QUICK_WORK = cython.declare(cython.int, 1 << 20)
 QUICK_STEPS = cython.declare(cython.int, 200)  # for each edge; a snark needs about 20
 

@@ -7,7 +7,7 @@ from pmlattice.kernels.words cimport Word, WordList
 cdef class Listing:
     cdef int order, size, width, count
     cdef bint is_cubic
-    cdef IntList ends, starts, arcs, sequence, taken, forced, buckets
+    cdef IntList ends, starts, arcs, heads, sequence, taken, forced, buckets
     cdef WordList stars, matchings, path, states
     cdef int limit, state_count
     cdef long long work, next_pulse

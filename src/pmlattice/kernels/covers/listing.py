@@ -27,11 +27,12 @@ LIVE = cython.declare(cython.int, 4)
 
 
 class Listing:
-    """It holds one loopless graph after another. `stars` has each vertex's edges as a set, and `arcs` as a list."""
+    """It holds one loopless graph after another. `stars` has each vertex's edges as a set, and `arcs` as a list, with
+    their other ends in `heads`."""
 
     def __cinit__(self) -> None:
         self.ends, self.starts, self.arcs, self.forced = IntList(), IntList(), IntList(), IntList()
-        self.sequence, self.taken, self.buckets = IntList(), IntList(), IntList()
+        self.heads, self.sequence, self.taken, self.buckets = IntList(), IntList(), IntList(), IntList()
         self.stars, self.matchings, self.path, self.states = WordList(), WordList(), WordList(), WordList()
         self.next_pulse = PULSE
 
@@ -40,6 +41,7 @@ class Listing:
         self.ends.size = self.starts.size = 0
         self.starts.fill(order + 2, 0)
         self.arcs.reserve(2 * size)
+        self.heads.reserve(2 * size)
         self.stars.clear(order * self.width)
         starts: cython.p_int = self.starts.items
         stars: cython.pointer(Word) = self.stars.items
@@ -55,6 +57,7 @@ class Listing:
             starts[v + 2] += starts[v + 1]
         for half in range(2 * size):
             self.arcs.items[starts[ends[half] + 1]] = half >> 1
+            self.heads.items[starts[ends[half] + 1]] = ends[half ^ 1]
             starts[ends[half] + 1] += 1
 
     def arrange(self) -> cython.int:
@@ -75,8 +78,7 @@ class Listing:
             self.sequence.push(best)
             pull[best] = -(1 << 30)
             for a in range(self.starts.items[best], self.starts.items[best + 1]):
-                w: cython.int = self.other(self.arcs.items[a], best)
-                pull[w] += EDGE_PULL + step
+                pull[self.heads.items[a]] += EDGE_PULL + step
 
     def fill(self, limit: cython.int) -> cython.int:
         """List them. Returns 0 if the matchings or the states are more than the limit."""
@@ -142,7 +144,7 @@ class Listing:
         w: cython.int
         for a in range(self.starts.items[v], self.starts.items[v + 1]):
             edge: cython.int = self.arcs.items[a]
-            u: cython.int = self.other(edge, v)
+            u: cython.int = self.heads.items[a]
             if self.taken.items[u]:
                 continue
             for w in range(width):
@@ -150,7 +152,7 @@ class Listing:
                 live[3 * width + w] = live[width + w]
             live[3 * width + (edge >> 6)] |= bit(edge)
             self.taken.items[u] = self.taken.items[v] = True
-            is_dead: cython.bint = self.strands(u, live + 2 * width) or self.strands(v, live + 2 * width)
+            is_dead: cython.bint = self.strands(u, live + 2 * width) | self.strands(v, live + 2 * width)
             if not (is_dead or self.extend(depth + 1, place, turn)):
                 return 0
             self.taken.items[u] = self.taken.items[v] = False
@@ -159,19 +161,25 @@ class Listing:
 
     def strands(self, v: cython.int, live: cython.pointer(Word)) -> cython.bint:
         """Whether taking v has left a neighbour with no live edge. Those with just one become forced."""
+        width: cython.int = self.width
+        heads: cython.p_int = self.heads.items
+        taken: cython.p_int = self.taken.items
+        stars: cython.pointer(Word) = self.stars.items
+        forced: cython.p_int = self.forced.items + self.forced.size
+        is_dead: cython.bint = False
         a: cython.int
         w: cython.int
         for a in range(self.starts.items[v], self.starts.items[v + 1]):
-            u: cython.int = self.other(self.arcs.items[a], v)
-            degree: cython.int = 2 * self.taken.items[u]  # it counts up to two
-            for w in range(self.width):
-                star: Word = live[w] & self.stars.items[u * self.width + w]
+            u: cython.int = heads[a]
+            forced[0] = u
+            star: Word = live[0] & stars[u * width]
+            degree: cython.int = 2 * taken[u] + (star != 0) + (star & (star - 1) != 0)  # it counts up to two
+            for w in range(1, width):
+                star = live[w] & stars[u * width + w]
                 degree += (star != 0) + (star & (star - 1) != 0)
-            if not degree:
-                return True
-            self.forced.items[self.forced.size] = u
-            self.forced.size += degree == 1
-        return False
+            forced, is_dead = forced + (degree == 1), is_dead | (degree == 0)
+        self.forced.size = forced - self.forced.items
+        return is_dead
 
     def replay(self, depth: cython.int, start: cython.int, stop: cython.int) -> cython.int:
         """Append the chosen edges, with the live edges of each of these matchings."""
