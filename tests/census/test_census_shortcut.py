@@ -101,6 +101,14 @@ def test_covers_agree_with_the_invariants():
         )
 
 
+def test_multigraphs_agree_with_the_invariants():
+    graphs = [zoo.sparse(seed, 4 + seed % 12 * 2, 3 + seed % 25)[seed % 5 == 0 :] for seed in range(200)]
+    graphs += [*zoo.covered()[::3], [(0, 0)], [(0, 1)] * 3, [(0, 0), (0, 1), (1, 1)], zoo.SQUARE + zoo.SQUARE[::2]]
+    graphs, columns = [*map(pml.as_graph, graphs)], (*GRADES, *COVERS[1:])
+    shortcut = Shortcut(Query("", True, columns, "text", 60), Condition("true"))
+    assert [repr(shortcut.answer(graph).values) for graph in graphs] == spelled(graphs, columns)
+
+
 @pytest.mark.parametrize("line", [b"\n", b"?", b"C", b"C~~", b"C!", b"C\xff", b"C~ name", b":An", b"&C]|w", b"~??~"])
 def test_any_other_line_is_left_to_the_reader(line):
     assert Shortcut(Query("", True, (), "text", 1), Condition("true")).scan(line, 0).leaves.tolist() == [UNREAD]

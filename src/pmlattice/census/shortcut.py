@@ -1,4 +1,4 @@
-"""Answer a query about small simple graphs in compiled code, where the invariants that it needs are compiled."""
+"""Answer a query about small graphs in compiled code, where the invariants that it needs are compiled."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -33,7 +33,7 @@ class BatchChecker:
         self.ends, self.bases, self.covers = ends, SmallBasisChecker(ends), CoverChecker(MAX_ORDER, ends)
 
     def check_graph(self, graph: Graph, claims: Ints) -> dict[int, str | None]:
-        """The graph is simple."""
+        """The graph is simple, if a basis is claimed."""
         ends: cython.const[cython.int][:, ::1] = graph.ends
         edge: cython.int
         for edge in range(ends.shape[0]):

@@ -84,10 +84,11 @@ class Profile:
 
     def of_cover(self, question: cython.int) -> cython.int:
         """A graph with no cover may be a counterexample, and gets a closer look."""
-        fits: cython.bint = question == PERFECT_MATCHING_INDEX or self.graph.is_cubic()
-        if self.graph.order % 2 or not (fits and self.graph.is_connected()):
+        if self.graph.order % 2 or self.graph.has_loop or not self.graph.is_connected():
             return DOES_NOT_APPLY
         self.covers.listing.load(self.graph.order, self.graph.ends, self.graph.size)
+        if not (question == PERFECT_MATCHING_INDEX or self.covers.listing.is_cubic):
+            return DOES_NOT_APPLY
         result: cython.int = self.covers.quickly(question)
         if result != FOUND:
             return DOES_NOT_APPLY if result == NOT_COVERED else TOO_HARD
@@ -101,11 +102,13 @@ class Profile:
         rest: Word = bit(self.graph.order) - 1
         while rest and is_bipartite(self.graph.near, rest):
             rest ^= component(self.graph.near, rest)
-        return not rest
+        return not (rest or self.graph.has_loop)
 
     def claim_basis(self) -> cython.int:
         """Returns whether it has found one. The claim has the very numbers that `value` gives."""
-        if self.graph.order > self.table_order or (self.value(RANK) and not self.members.find()):
+        if self.graph.order > self.table_order or not self.graph.is_simple:
+            return False
+        if self.value(RANK) and not self.members.find():
             return False
         start: cython.int = self.open_claim(BASIS_CLAIM)
         self.claims.push(self.value(RANK))

@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False
-"""A simple graph in which a set of vertices is one word. `near` has the neighbours of each."""
+"""A graph in which a set of vertices is one word. `near` has the neighbours of each, other than itself."""
 
 import cython
 from cython.cimports.pmlattice.kernels.batches.small_graph import MAX_ORDER, MAX_SIZE
@@ -32,37 +32,36 @@ class SmallGraph:
                     ends[0], ends[1] = self.pairs[2 * place], self.pairs[2 * place + 1]  # kept for a 1: no branch
                     ends += 2 * (six >> (6 * at - 1 - place) & 1)
         self.size = (ends - cython.address(self.ends[0])) // 2
-        return self.link()
+        self.link()
+        return True
 
     def take(self, order: cython.int, ends: cython.const[cython.int][:, ::1]) -> cython.bint:
-        """False unless the graph is simple, with 1 to MAX_ORDER vertices."""
+        """False unless it has 1 to MAX_ORDER vertices, and at most MAX_SIZE edges."""
         if not 0 < order <= MAX_ORDER or ends.shape[0] > MAX_SIZE:
             return False
         self.order, self.size = order, ends.shape[0]
         edge: cython.int
         for edge in range(self.size):
             self.ends[2 * edge], self.ends[2 * edge + 1] = ends[edge, 0], ends[edge, 1]
-        return self.link()
+        self.link()
+        return True
 
-    def link(self) -> cython.bint:
+    def link(self) -> cython.void:
         repeated: Word = 0
+        loops: Word = 0
         i: cython.int
         for i in range(self.order):
             self.near[i] = 0
         for i in range(2 * self.size):
             repeated |= self.near[self.ends[i]] & bit(self.ends[i ^ 1])
             self.near[self.ends[i]] |= bit(self.ends[i ^ 1])
-        return not repeated
+        for i in range(self.order if repeated else 0):
+            loops |= self.near[i] & bit(i)
+            self.near[i] &= ~bit(i)
+        self.is_simple, self.has_loop = not repeated, loops != 0
 
     def is_connected(self) -> cython.bint:
         return component(self.near, bit(self.order) - 1) == bit(self.order) - 1
-
-    def is_cubic(self) -> cython.bint:
-        v: cython.int
-        for v in range(self.order):
-            if ones(self.near[v]) != 3:
-                return False
-        return True
 
 
 def component(near: cython.pointer(Word), inside: Word) -> Word:

@@ -36,7 +36,8 @@ class TightCuts:
     def prune(self) -> cython.int:
         if self.is_pruned:
             return 0
-        halves: cython.int = 0
+        ends: cython.p_int = self.graph.ends
+        edge: cython.int
         v: cython.int
         for v in range(self.graph.order):
             if self.has_table:
@@ -44,8 +45,9 @@ class TightCuts:
             else:
                 self.mates[v] = self.searches.mates(v)
             self.admissible[v] = self.mates[v] & self.graph.near[v]
-            halves += ones(self.admissible[v])
-        self.inadmissible_edges, self.is_pruned = self.graph.size - halves // 2, True
+        self.inadmissible_edges, self.is_pruned = self.graph.size, True
+        for edge in range(self.graph.size):
+            self.inadmissible_edges -= self.admissible[ends[2 * edge]] >> ends[2 * edge + 1] & 1
 
     def is_covered(self) -> cython.int:
         self.prune()

@@ -18,7 +18,7 @@ DEFECT = cython.declare(cython.int, Question.COLOURING_DEFECT)
 FULKERSON = cython.declare(cython.int, Question.BERGE_FULKERSON)
 FAN_RASPAUD = cython.declare(cython.int, Question.FAN_RASPAUD)
 
-FEW = cython.declare(cython.int, 1 << 13)  # matchings: a cubic graph on 60 vertices has about so many
+FEW = cython.declare(cython.int, 1 << 14)  # words in a quick list: enough for a cubic graph on 60 vertices
 QUICK_SECONDS = 0.05  # `quickly` has no clock, but gives up well within this time
 QUICK_WORK = cython.declare(cython.int, 1 << 20)
 QUICK_STEPS = cython.declare(cython.int, 200)  # for each edge; a snark needs about 20
@@ -84,7 +84,7 @@ class ListedCovers:
                 self.value = 1
                 self.kempe.write(6 if question == FULKERSON else 3, self.edges)
                 return FOUND
-        if not self.listing.fill(FEW):
+        if not self.listing.fill(FEW // self.listing.width):
             return GAVE_UP
         return self.settle(question, QUICK_WORK) if self.listing.holds_every_edge() else NOT_COVERED
 
