@@ -3,7 +3,7 @@
 
 import cython
 from cython.cimports.pmlattice.kernels.batches.small_graph import MAX_ORDER, MAX_SIZE
-from cython.cimports.pmlattice.kernels.words import Word, bit, lowest, ones
+from cython.cimports.pmlattice.kernels.words import Word, bit, lowest
 
 
 class SmallGraph:
