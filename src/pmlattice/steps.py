@@ -55,9 +55,15 @@ class Log:
 
     def branch(self, edge_ids: Ints) -> Log:
         """As `within`, but its steps keep this place in the record whenever they come, and from whichever thread."""
-        log = Log(self.lifted(edge_ids), self.depth)
-        self._entries.append(log)
+        self.keep(log := self.draft(edge_ids))
         return log
+
+    def draft(self, edge_ids: Ints) -> Log:
+        """As `within`, but its steps enter the record only if it is kept."""
+        return Log(self.lifted(edge_ids), self.depth)
+
+    def keep(self, draft: Log) -> None:
+        self._entries.append(draft)
 
     def lifted(self, edge_ids: Ints) -> Ints:
         """A marker edge stands for no one edge of the input, and is −1."""

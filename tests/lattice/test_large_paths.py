@@ -15,7 +15,7 @@ import zoo
 from composites import composite
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
-from pmlattice.lattice.solver import attempt, cut_search, debts, pipeline, split_graph
+from pmlattice.lattice.solver import attempt, cut_search, debts, early_cuts, pipeline, split_graph
 from zoo import K4, K33, PETERSEN, PRISM, SQUARE
 
 MOST_MATCHINGS = 500
@@ -51,13 +51,21 @@ def pay_nothing(patch):
     patch.setattr(debts.Debts, "optimise", lambda *_: [])
 
 
+def cut_early(patch):
+    """At once, and with the inadmissible edges still in."""
+    patch.setattr(early_cuts, "FIRST_CLIMB", 1)
+    patch.setattr(early_cuts, "PRUNE_SHARE", 1 << 30)
+
+
 def cut_seldom(patch):
     """So that each level of pieces is left some cuts to find."""
     between, turns = cut_search.CutSearch.between, itertools.cycle([True, False, False, False, False, False, False])
     patch.setattr(cut_search.CutSearch, "between", lambda self, *arguments: next(turns) and between(self, *arguments))
 
 
-@pytest.fixture(scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing", "nesting"])
+@pytest.fixture(
+    scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early"]
+)
 def solved(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(attempt, "LARGE", 0)
@@ -71,6 +79,8 @@ def solved(request):
             patch.setattr(cut_search.CutSearch, "between", lambda *_: False)
         if request.param in ("excusing", "composing", "nesting"):
             pay_nothing(patch)
+        if request.param == "early":
+            cut_early(patch)
         if request.param == "nesting":
             cut_seldom(patch)
         if request.param == "composing":
@@ -245,6 +255,28 @@ def test_the_cuts_of_pieces_of_pieces_make_one_proof(monkeypatch):
     basis = pml.basis(edges := zoo.glued(1, (K4, PRISM, PETERSEN), 99))
     assert basis.bricks == 100 and pml.verify(edges, basis)
     assert max(counts) > 0
+
+
+def test_early_cuts_are_given_up_where_a_piece_has_inadmissible_edges(monkeypatch):
+    outcomes, solution = Counter(), early_cuts.EarlyCuts.solution
+
+    def counting(*arguments):
+        outcomes[(found := solution(*arguments)) is not None] += 1
+        return found
+
+    graphs = []
+    for seed in range(150):
+        rng, graph = random.Random(seed), composite(40, seed)
+        graphs.append(graph.ends.tolist() + [rng.sample(range(40), 2) for _ in range(seed % 3)])
+    expected = [pml.basis(edges) for edges in graphs]
+    cut_early(monkeypatch)
+    monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(early_cuts.EarlyCuts, "solution", counting)
+    for edges, other in zip(graphs, expected, strict=True):
+        basis = pml.basis(edges)
+        assert pml.verify(edges, basis)
+        assert (basis.rank, basis.index, basis.bricks) == (other.rank, other.index, other.bricks)
+    assert outcomes[True] > 20 and outcomes[False] > 2
 
 
 @pytest.mark.parametrize("large", [0, attempt.LARGE])

@@ -16,6 +16,10 @@ from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import Piece, induced_matched, mask, where
 from pmlattice.witness import Flips, Rows, Separators, TutteSet
 
+# Work is counted in arcs scanned.
+SLOW = 120  # for each edge reached: twice what a mesh or an expander takes
+HEAD_START = 8  # for each edge of the graph, before that is judged
+
 
 class Climb(NamedTuple):
     """What an ascent found. It is all in the numbers of `local`, a copy of the graph with neighbours close in memory.
@@ -74,7 +78,11 @@ class Climber:
 
     def is_slow(self) -> bool:
         """Climb while ears are cheap. True if they stop being so."""
-        return not self._ascent.climb(hasty=True)
+        return not self._ascent.climb(HEAD_START, SLOW)
+
+    def outlasts(self, work: int) -> bool:
+        """Climb with so much more work for each edge. True if that is not enough."""
+        return not self._ascent.climb(work)
 
     def live_part(self) -> tuple[Piece, Ints]:
         """The copy without the edges deleted so far, and a perfect matching of that."""

@@ -33,7 +33,7 @@ SWEPT = cython.declare(cython.int, 4)
 @cython.final
 @cython.cclass
 class Locator:
-    """Every component is matching covered, and a perfect matching is in place."""
+    """A perfect matching is in place. Any cut is tight; but some may be missed unless all edges are admissible."""
 
     net: Matcher
     splitter: Splitter

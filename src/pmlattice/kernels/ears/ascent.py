@@ -35,8 +35,6 @@ SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one,
 LONG_CYCLE = cython.declare(cython.int, 16)  # after a longer one, edges wake all along it and not just near the ear
 ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
 MEMORY = cython.declare(cython.int, 32)  # ears, over which that cost is averaged
-SLOW = cython.declare(cython.int, 120)  # for each edge reached: twice what a mesh or an expander takes
-HEAD_START = cython.declare(cython.int, 8)  # for each edge of the graph, before that is judged
 OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 
 
@@ -51,18 +49,18 @@ class Ascent:
         self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
         self.pruner.prune_relaxation()
 
-    def climb(self, hasty: cython.bint = False) -> bool:
+    def climb(self, per_edge: cython.longlong = -1, per_edge_reached: cython.longlong = 0) -> bool:
         """From a perfect matching, delete the inadmissible edges and cover the others.
 
-        If it is `hasty` and the going is slow, it stops and returns False. Another call goes on from there.
+        With limits on its work, it stops past their sum and returns False. Another call goes on from there.
         """
         self.net.stage = "adding ears"
-        grace: cython.longlong = self.net.work + HEAD_START * cython.cast(cython.longlong, self.net.edge_count)
+        grace: cython.longlong = self.net.work + per_edge * self.net.edge_count if per_edge >= 0 else -1
         with cython.nogil:
             while self.root < self.net.vertex_count:
                 if not self.net.holds(self.root):
                     _start_component(self)
-                if not _grow_component(self, grace if hasty else -1):
+                if not _grow_component(self, grace, per_edge_reached):
                     break
                 self.recorder.end_component()
                 while self.root < self.net.vertex_count and self.net.holds(self.root):
@@ -82,9 +80,9 @@ def _start_component(ascent: Ascent) -> cython.int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(-1)
-def _grow_component(ascent: Ascent, grace: cython.longlong) -> cython.bint:
+def _grow_component(ascent: Ascent, grace: cython.longlong, rate: cython.longlong) -> cython.bint:
     """False if it stops for being slow. With no `grace` it never does."""
-    while grace < 0 or ascent.net.work <= grace + SLOW * cython.cast(cython.longlong, ascent.net.done):
+    while grace < 0 or ascent.net.work <= grace + rate * ascent.net.done:
         if ascent.waker.woken.size:
             _try_woken(ascent, ascent.waker.woken.pop())
             continue
@@ -194,6 +192,8 @@ def _decide(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     if outcome == SPENT and level and not ascent.finder.explored:  # the edge may lead to another component
         outcome = ascent.pruner.admit(edge, budget)
         outcome = SPENT if outcome == FOUND and ascent.finder.ear_count() > 1 else outcome
+    elif outcome == EXHAUSTED and ascent.recorder.bipartite and level >= FAR_LEVEL:
+        ascent.pruner.admit(edge, budget)  # a large barrier may rule out many more
     return outcome
 
 

@@ -42,6 +42,20 @@ class Pruner:
                     _prune_at(self, v, used.items)
         return self.barriers.starts.size - 1
 
+    def prune_briefly(self, budget: cython.longlong, allowance: cython.longlong) -> None:
+        """Delete those inadmissible edges that searches with this budget show, within the `allowance` for them all."""
+        used: IntList = filled(self.net.edge_count, False)
+        limit: cython.longlong = self.net.work + allowance
+        edge: cython.int
+        i: cython.int
+        with cython.nogil:
+            for edge in range(self.net.edge_count):
+                known: cython.bint = used.items[edge] or self.net.is_adopted(edge) or self.net.is_matched(edge)
+                if self.net.work < limit and not known and not self.net.is_deleted(edge):
+                    found: cython.bint = self.admit(edge, budget) == FOUND
+                    for i in range(self.net.path.size if found else 0):
+                        used.items[self.net.path.items[i]] = True
+
     def rule_out(self, edges: cython.const[cython.int][::1]) -> None:
         """Delete these edges, which are known to be inadmissible, and find their barriers."""
         i: cython.int

@@ -16,11 +16,12 @@ from pmlattice.witness import NONE
 
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
+LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
 
 class CutSearch:
-    """The graph's components are matching covered. `matching` is a perfect one."""
+    """`matching` is a perfect one. Except for `sample`, the graph's components are matching covered."""
 
     def __init__(self, graph: Graph, matching: Ints, seed: int, marks: bool) -> None:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
@@ -65,6 +66,12 @@ class CutSearch:
         """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
         self._test(vertices, np.full_like(vertices, -1), NO_LIMIT, NO_LIMIT)
 
+    def sample(self, allowance: int) -> None:
+        """Test random vertices at each of several budgets, until the `allowance` is wasted."""
+        for budget in (LOCAL, *BUDGETS):
+            vertices = ints(np.arange(self._split.vertex_count))
+            self._test(vertices, np.full_like(vertices, -1), budget, allowance // (1 if budget == NO_LIMIT else 4))
+
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
         limited = [(budget, allowance(self.graph.edge_count, 1)) for budget in radii(self.graph.edge_count)[1::2]]
@@ -77,8 +84,7 @@ class CutSearch:
 
     def _test(self, vertices: Ints, edges: Ints, budget: int, allowance: int) -> None:
         """In a random order a chain of cuts is split evenly, as by quicksort."""
-        order = list(range(len(vertices)))
-        self._random.shuffle(order)
+        order = np.argsort(np.frombuffer(self._random.randbytes(4 * len(vertices)), "<u4"), kind="stable")
         self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance)
         self._recount()
 

@@ -1,15 +1,15 @@
 """Find a basis: drop the inadmissible edges, split along tight cuts, solve the pieces, compose.
 
-`auto` offers each graph to the ear ascent first, whole or split at its necks, and hands on only the components that
-resist. A brick that resists to the end goes the paper's way: a fractional vertex, and a robust cut with a problem on
-each side. Those nest as deep as n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the
-stack.
+`auto` offers each graph to the ear ascent first, and leaves a slow one for the pieces between necks or tight cuts. It
+hands on only the components that resist. A brick that resists to the end goes the paper's way: a fractional vertex, and
+a robust cut with a problem on each side. Those nest as deep as n / 2, so a `Solving` generator yields its subproblems
+to `_solve`, which keeps the stack.
 """
 
 import random
 from collections.abc import Generator
 from math import isqrt
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -20,6 +20,7 @@ from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.lattice.solver.attempt import Attempt, is_large
+from pmlattice.lattice.solver.early_cuts import EarlyCuts
 from pmlattice.lattice.solver.flips import (
     NO_FLIPS,
     composed,
@@ -50,8 +51,18 @@ EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every ve
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
-Solving: TypeAlias = Generator[tuple[Graph, Log], Solution, Solution]
-Flipping: TypeAlias = Generator[tuple[Graph, Log], Solution, tuple[Flips, Hints]]
+T = TypeVar("T")
+Solves: TypeAlias = Generator[tuple[Graph, Log], Solution, T]
+Solving: TypeAlias = Solves[Solution]
+Flipping: TypeAlias = Solves[tuple[Flips, Hints]]
+
+
+class Stage(NamedTuple):
+    """How far down in the pieces of pieces a graph is."""
+
+    level: int = 0  # the attempts that have failed above it
+    splits_at_necks: bool = True
+    early_splits: int = 2  # at most so many more, one within another
 
 
 def solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
@@ -90,21 +101,32 @@ class _Solver:
         return self.random.getrandbits(60)
 
     def any_graph(self, graph: Graph, log: Log) -> Solving:
-        return self.by_ascent(graph, log) if self.auto else self.by_decomposition(graph, log)
+        return self.by_ascent(graph, log, Stage()) if self.auto else self.by_decomposition(graph, log)
 
-    def by_ascent(self, graph: Graph, log: Log, level: int = 0, may_split: bool = True) -> Solving:
-        """`level` counts the attempts that have failed on this graph, or on those that it was cut from."""
-        climber = Climber(graph, self.seed(), isqrt(EFFORTS[level]))
+    def by_ascent(self, graph: Graph, log: Log, stage: Stage) -> Solving:
+        climber = Climber(graph, self.seed(), isqrt(EFFORTS[stage.level]))
         if climber.tutte_set:
             return unmatchable(graph, climber.tutte_set.vertices)
-        if may_split and is_large(graph) and climber.is_slow():
+        solution = (yield from self.by_shortcut(climber, log, stage)) if is_large(graph) else None
+        solution = solution or (yield from self.from_climb(climber.finish(), log, stage.level))
+        return assembled(graph, [(climber.local, solution)])
+
+    def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
+        """Climb; and where that is slow, try the pieces between necks or tight cuts. None if the ascent is to go on."""
+        if stage.splits_at_necks and climber.is_slow():
             shortcut = Shortcut(climber, self.seed())
             for necks in shortcut.splits():
-                parts = yield from self.by_ascent(necks.pieces, Log(), level, may_split=False)
+                parts = yield from self.by_ascent(necks.pieces, Log(), stage._replace(splits_at_necks=False))
                 if solution := shortcut.solution(necks, parts, log.within(climber.local.edge_ids)):
-                    return assembled(graph, [(climber.local, solution)])
-        climb = climber.finish()
-        return assembled(graph, [(climb.local, (yield from self.from_climb(climb, log, level)))])
+                    return solution
+        if stage.early_splits:
+            early = EarlyCuts(climber, self.seed(), log.within(climber.local.edge_ids))
+            for pieces in early.splits():
+                part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
+                parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
+                if solution := early.solution(pieces, parts):
+                    return solution
+        return None
 
     def from_climb(self, climb: Climb, log: Log, level: int) -> Solving:
         """In the numbers of the climb."""
@@ -123,7 +145,7 @@ class _Solver:
             petersen_bricks = len(outside) + pieces.petersen_bricks()
         return Solution(merged(flips), certificate, climb.deleted, len(members), petersen_bricks)
 
-    def by_pieces(self, attempt: Attempt, log: Log, level: int) -> Generator[tuple[Graph, Log], Solution, SplitGraph]:
+    def by_pieces(self, attempt: Attempt, log: Log, level: int) -> Solves[SplitGraph]:
         """Climb the pieces of the components that still owe, with more effort. At the last level they are bricks."""
         assert attempt.cuts
         stalled, last = attempt.stalled()[attempt.rest.vertex_ids], level + 1 == len(EFFORTS)
@@ -134,8 +156,8 @@ class _Solver:
         if last:
             yield from self.finish(pieces)
         elif stalled.any():
-            part = induced(pieces.graph, pieces.open_vertices())
-            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), level + 1, may_split=False)
+            part = pieces.open_part()
+            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), Stage(level + 1, False, 0))
             pieces.finish_with(part, solution)
         return pieces
 
@@ -158,7 +180,7 @@ class _Solver:
             renamed(pieces.composed(), rest.edge_ids), certificate, net.deleted(), count, pieces.petersen_bricks()
         )
 
-    def finish(self, pieces: SplitGraph) -> Generator[tuple[Graph, Log], Solution, None]:
+    def finish(self, pieces: SplitGraph) -> Solves[None]:
         """The open pieces are bricks and braces."""
         if pieces.open_vertices().any():
             pieces.finish_petersen_bricks()

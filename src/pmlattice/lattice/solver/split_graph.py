@@ -23,7 +23,7 @@ from pmlattice.lattice.solver.petersen import petersen_basis
 from pmlattice.lattice.solver.solution import Solution, joined_separators, renamed_cuts
 from pmlattice.steps import Log
 from pmlattice.structure.petersen import petersen_components, petersen_vertices
-from pmlattice.structure.pieces import Piece, where
+from pmlattice.structure.pieces import Piece, induced, where
 from pmlattice.structure.splitting import BARRIER, SEPARATION, Split
 from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows, Separators
 
@@ -49,6 +49,9 @@ class SplitGraph:
 
     def open_vertices(self) -> Mask:
         return ~self._finished
+
+    def open_part(self) -> Piece:
+        return induced(self.graph, self.open_vertices())
 
     def log_of(self, piece: Piece) -> Log:
         origin = self.origin[piece.edge_ids]

@@ -1,0 +1,68 @@
+"""Leave a long ascent for the pieces between tight cuts, if random vertices show many.
+
+An ascent toils among many bricks, since it tries hard to avoid the double ear that each needs. The cuts are made before
+all inadmissible edges are known. They are tight anyway; and if the pieces prove matching covered, so is the graph.
+"""
+
+import random
+from collections.abc import Iterator
+
+from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.lattice.solver.cut_search import CutSearch, allowance
+from pmlattice.lattice.solver.flips import merged, renamed
+from pmlattice.lattice.solver.solution import Solution
+from pmlattice.lattice.solver.split_graph import SplitGraph
+from pmlattice.steps import Log
+from pmlattice.structure.ascent import Climber
+from pmlattice.structure.pieces import Piece
+from pmlattice.witness import Certificate
+
+# Work is counted in arcs scanned.
+FIRST_CLIMB = 120  # for each edge, before the first look for cuts: nearly all ascents in one brick have ended by then
+GROWTH = 3  # of that, from look to look
+PRUNE_SHARE = 4  # a look spends one part in so many of the last climb on finding inadmissible edges,
+PRUNE_BUDGET = 4096  # with this much for each
+LARGEST_MEAN = 1000  # vertices for each further brick; fewer bricks are quicker excused than climbed anew
+TRIES = 2  # the pieces of the first may show inadmissible edges
+
+
+class EarlyCuts:
+    """Solutions are in the numbers of the climber's copy of the graph."""
+
+    def __init__(self, climber: Climber, seed: int, log: Log) -> None:
+        self._climber, self._random, self._log = climber, random.Random(seed), log
+        self._rest: Piece
+        self._draft: Log
+
+    def splits(self) -> Iterator[SplitGraph]:
+        """It drives the ascent, and ends when that does or when the tries are used up."""
+        effort, tries = 1, TRIES
+        while tries and self._climber.outlasts(effort * FIRST_CLIMB):
+            while tries and (pieces := self._look(effort)):
+                tries -= 1
+                yield pieces
+            effort *= GROWTH
+
+    def _look(self, effort: int) -> SplitGraph | None:
+        size = self._climber.local.graph.edge_count
+        self._climber.pruner.prune_briefly(PRUNE_BUDGET, effort * FIRST_CLIMB * size // PRUNE_SHARE)
+        self._rest, matching = self._climber.live_part()
+        cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
+        before = cuts.brick_count()
+        cuts.sample(allowance(size, 2 * effort))
+        if LARGEST_MEAN * (cuts.brick_count() - before) <= self._rest.graph.vertex_count:
+            return None
+        self._draft = self._log.draft(self._rest.edge_ids)
+        return SplitGraph(self._rest.graph, cuts.splitter, self._draft)
+
+    def solution(self, pieces: SplitGraph, parts: Solution) -> Solution | None:
+        """From that of the latest pieces; None if they have inadmissible edges. The graph then loses those too."""
+        (graph, _, edge_ids), pruner = self._rest, self._climber.pruner
+        if len(origins := pieces.origin[parts.inadmissible]):
+            pruner.rule_out(edge_ids[origins[origins < graph.edge_count]])
+            return None
+        self._log.keep(self._draft)
+        pieces.finish_with(pieces.open_part(), parts)
+        certificate = Certificate(None, pruner.witnesses(), pieces.witnesses(), pieces.hints().renamed(edge_ids))
+        flips, count = merged(renamed(pieces.composed(), edge_ids)), int(component_labels(graph).max()) + 1
+        return Solution(flips, certificate, self._climber.net.deleted(), count, pieces.petersen_bricks())
