@@ -168,3 +168,8 @@ def test_a_header_past_the_limits_is_refused(text):
 def test_files_without_a_graph():
     assert load("\n" * 300_000) == ([], [])
     assert load("") == load("# nothing\n\n") == load(">>graph6<<") == load(">>planar_code<<") == ([], [])
+
+
+def test_a_row_of_nothing_but_a_control_character_that_counts_as_a_blank():
+    with pytest.raises(InputError, match="line"):
+        load(" 2 3\n2: 1\n3:\n\x1d")

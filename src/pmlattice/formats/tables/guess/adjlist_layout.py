@@ -50,7 +50,7 @@ def has_colons(rows: list[str]) -> bool:
     ]
     matches = [match for match in matches if match[1].isdigit() or match[2][:1] in ("", " ", "\t", "[")]
     numbered = sum(match[1].isdigit() for match in matches)
-    return 2 * len(matches) > len(rows) or (numbered > 1 and any(row[0].isalpha() for row in rows))
+    return 2 * len(matches) > len(rows) or (numbered > 1 and any(row[:1].isalpha() for row in rows))
 
 
 def is_bare_adjlist(rows: list[list[str]]) -> bool:
