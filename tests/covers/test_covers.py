@@ -17,6 +17,7 @@ import zoo
 from pmlattice import progress
 from pmlattice.covers import exhaustive, regular, sat, seeker
 from pmlattice.covers.exhaustive import Exhaustive
+from pmlattice.covers.parallel import Merged
 from pmlattice.graph import ints
 
 FUNCTIONS = {
@@ -179,3 +180,12 @@ def test_a_cover_is_a_value_and_a_picture():
         cover.matchings,
     )
     assert "defect 3: 2 of 3" in cover._repr_svg_()
+
+
+def test_a_padding_whose_matching_flips_a_tree_with_a_hub():
+    """The twins have high degrees. A blossom shrunk from such a vertex, in a tree that was flipped, would never end."""
+    book = pml.as_graph(zoo.book(1, [zoo.K4, zoo.PRISM, zoo.PETERSEN] * 5))
+    merged = Merged(book, [1] * book.edge_count)
+    size = regular.least_paddable(merged.graph, ints(merged.demand), 0)
+    padding = regular.Padding(merged.graph, ints(merged.demand), size)
+    assert all(set(regular.vertex_sums(merged.graph, padding.padded(seed)).tolist()) == {size} for seed in range(10))

@@ -53,6 +53,7 @@ def pay_nothing(patch):
 
 def cut_early(patch):
     """At once, and with the inadmissible edges still in."""
+    patch.setattr(pipeline.Climber, "is_slow", lambda _: False)
     patch.setattr(early_cuts, "FIRST_CLIMB", 1)
     patch.setattr(early_cuts, "PRUNE_SHARE", 1 << 30)
 
@@ -63,9 +64,10 @@ def cut_seldom(patch):
     patch.setattr(cut_search.CutSearch, "between", lambda self, *arguments: next(turns) and between(self, *arguments))
 
 
-@pytest.fixture(
-    scope="module", params=["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early"]
-)
+WAYS = ["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early"]
+
+
+@pytest.fixture(scope="module", params=WAYS)
 def solved(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(attempt, "LARGE", 0)
@@ -81,6 +83,8 @@ def solved(request):
             pay_nothing(patch)
         if request.param == "early":
             cut_early(patch)
+        else:
+            patch.setattr(early_cuts, "TRIES", 0)
         if request.param == "nesting":
             cut_seldom(patch)
         if request.param == "composing":
@@ -235,6 +239,7 @@ def test_duals_alone_show_every_brick(monkeypatch, seed):
     monkeypatch.setattr(attempt, "LARGE", 0)
     monkeypatch.setattr(cut_search.CutSearch, "between", lambda *_: False)
     monkeypatch.setattr(cut_search.CutSearch, "among", None)
+    monkeypatch.setattr(early_cuts, "TRIES", 0)
     basis = pml.basis(edges := zoo.glued(seed, (K4, PRISM), 29), seed=seed)
     assert basis.bricks == 30 and pml.verify(edges, basis)
     assert [step.kind for step in basis.steps if step.members] == ["ascent and walk"]
@@ -249,6 +254,7 @@ def test_the_cuts_of_pieces_of_pieces_make_one_proof(monkeypatch):
 
     between = cut_search.CutSearch.between
     monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(early_cuts, "TRIES", 0)
     monkeypatch.setattr(attempt.Attempt, "_optimise", lambda *_: None)
     monkeypatch.setattr(cut_search.CutSearch, "between", lambda self, edges, *rest: between(self, edges[:3], *rest))
     monkeypatch.setattr(split_graph.SplitGraph, "finish_with", counting)

@@ -75,12 +75,24 @@ class Matcher(Search):
             self.spend(0)
             if self.queue[0].head < self.queue[0].tail and _is_used(self, self.queue[0].items[self.queue[0].head]):
                 self.queue[0].head, self.queue[0].scanned = self.queue[0].head + 1, 0
+            elif self.queue[0].hub >= 0 and _is_used(self, self.hub[self.queue[0].hub].following):
+                _drop_next_hub(self)
             elif self.advance(0, False) and not (_is_used(self, self.meeting_near) or _is_used(self, self.meeting_far)):
                 self.path.size = 0
                 self.trace_meeting()
                 self.flip()
                 count += 1
         return count
+
+
+@cython.cfunc
+@cython.nogil
+def _drop_next_hub(matcher: Matcher) -> cython.int:
+    """Its tree has been flipped, so the mates there no longer lead up, and no blossom may be shrunk in it."""
+    last: cython.int = matcher.queue[0].hub
+    dropped: cython.int = matcher.hub[last].following
+    matcher.hub[last].following = matcher.hub[dropped].following
+    matcher.queue[0].hub = -1 if dropped == last else last
 
 
 @cython.cfunc
