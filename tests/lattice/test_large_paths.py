@@ -16,6 +16,7 @@ from composites import composite
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
 from pmlattice.lattice.solver import attempt, cut_search, debts, early_cuts, pipeline, split_graph
+from pmlattice.structure import ascent
 from zoo import K4, K33, PETERSEN, PRISM, SQUARE
 
 MOST_MATCHINGS = 500
@@ -54,8 +55,8 @@ def pay_nothing(patch):
 def cut_early(patch):
     """At once, and with the inadmissible edges still in."""
     patch.setattr(pipeline.Climber, "is_slow", lambda _: False)
-    patch.setattr(early_cuts, "FIRST_CLIMB", 1)
-    patch.setattr(early_cuts, "PRUNE_SHARE", 1 << 30)
+    patch.setattr(ascent, "FIRST_CLIMB", 1)
+    patch.setattr(early_cuts, "PRUNING", 0)
 
 
 def cut_seldom(patch):
@@ -64,7 +65,7 @@ def cut_seldom(patch):
     patch.setattr(cut_search.CutSearch, "between", lambda self, *arguments: next(turns) and between(self, *arguments))
 
 
-WAYS = ["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early"]
+WAYS = ["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early", "restarting"]
 
 
 @pytest.fixture(scope="module", params=WAYS)
@@ -81,10 +82,12 @@ def solved(request):
             patch.setattr(cut_search.CutSearch, "between", lambda *_: False)
         if request.param in ("excusing", "composing", "nesting"):
             pay_nothing(patch)
-        if request.param == "early":
+        if request.param in ("early", "restarting"):
             cut_early(patch)
-        else:
+        if request.param != "early":
             patch.setattr(early_cuts, "TRIES", 0)
+        if request.param == "restarting":
+            patch.setattr(pipeline, "LEAST_REACHED", 2)
         if request.param == "nesting":
             cut_seldom(patch)
         if request.param == "composing":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,8 @@ from pmlattice.witness import Flips, Rows, Separators, TutteSet
 # Work is counted in arcs scanned.
 SLOW = 120  # for each edge reached: twice what a mesh or an expander takes
 HEAD_START = 8  # for each edge of the graph, before that is judged
+FIRST_CLIMB = 120  # for each edge, before the first pause: nearly all ascents in one brick have ended by then
+GROWTH = 3  # of that, from pause to pause
 
 
 class Climb(NamedTuple):
@@ -80,9 +83,15 @@ class Climber:
         """Climb while ears are cheap. True if they stop being so."""
         return not self._ascent.climb(HEAD_START, SLOW)
 
-    def outlasts(self, work: int) -> bool:
-        """Climb with so much more work for each edge. True if that is not enough."""
-        return not self._ascent.climb(work)
+    def pauses(self) -> Iterator[int]:
+        """Climb to the end, and pause at rising intervals. Yields how many times the first each interval was."""
+        effort = 1
+        while not self._ascent.climb(effort * FIRST_CLIMB):
+            yield effort
+            effort *= GROWTH
+
+    def share_reached(self) -> float:
+        return self._recorder.vertices_reached() / self.local.graph.vertex_count
 
     def live_part(self) -> tuple[Piece, Ints]:
         """The copy without the edges deleted so far, and a perfect matching of that."""

@@ -33,6 +33,9 @@ class Recorder:
         flips = Flips(self.parents.array(), self.rows.rows())
         return flips, self.feet.rows(), self.component.array(), self.shortfall.array()
 
+    def vertices_reached(self) -> int:
+        return int((self.component.array() >= 0).sum())
+
     def start_component(self, root: cython.int) -> cython.int:
         self.bipartite, self.excess, self.current = True, 0, self.parents.size
         self.base.size, self.cycles.items.size, self.cycles.starts.size = 0, 0, 1

@@ -18,9 +18,7 @@ from pmlattice.structure.pieces import Piece
 from pmlattice.witness import Certificate
 
 # Work is counted in arcs scanned.
-FIRST_CLIMB = 120  # for each edge, before the first look for cuts: nearly all ascents in one brick have ended by then
-GROWTH = 3  # of that, from look to look
-PRUNE_SHARE = 4  # a look spends one part in so many of the last climb on finding inadmissible edges,
+PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb before,
 PRUNE_BUDGET = 4096  # with this much for each
 LARGEST_MEAN = 1000  # vertices for each further brick; fewer bricks are quicker excused than climbed anew
 TRIES = 2  # the pieces of the first may show inadmissible edges
@@ -31,21 +29,19 @@ class EarlyCuts:
 
     def __init__(self, climber: Climber, seed: int, log: Log) -> None:
         self._climber, self._random, self._log = climber, random.Random(seed), log
+        self._tries = TRIES
         self._rest: Piece
         self._draft: Log
 
-    def splits(self) -> Iterator[SplitGraph]:
-        """It drives the ascent, and ends when that does or when the tries are used up."""
-        effort, tries = 1, TRIES
-        while tries and self._climber.outlasts(effort * FIRST_CLIMB):
-            while tries and (pieces := self._look(effort)):
-                tries -= 1
-                yield pieces
-            effort *= GROWTH
+    def splits(self, effort: int) -> Iterator[SplitGraph]:
+        """At a pause of the ascent. None if they would gain little, or if the tries are used up."""
+        while self._tries and (pieces := self._look(effort)):
+            self._tries -= 1
+            yield pieces
 
     def _look(self, effort: int) -> SplitGraph | None:
         size = self._climber.local.graph.edge_count
-        self._climber.pruner.prune_briefly(PRUNE_BUDGET, effort * FIRST_CLIMB * size // PRUNE_SHARE)
+        self._climber.pruner.prune_briefly(PRUNE_BUDGET, effort * PRUNING * size)
         self._rest, matching = self._climber.live_part()
         cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
         before = cuts.brick_count()

@@ -48,6 +48,7 @@ METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
 EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every vertex is tested for cuts
+LEAST_REACHED = 0.6  # of the vertices, by the second pause. A front that crawls has mostly had an unlucky start
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
@@ -63,6 +64,7 @@ class Stage(NamedTuple):
     level: int = 0  # the attempts that have failed above it
     splits_at_necks: bool = True
     early_splits: int = 2  # at most so many more, one within another
+    restarts: int = 2
 
 
 def solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
@@ -112,20 +114,24 @@ class _Solver:
         return assembled(graph, [(climber.local, solution)])
 
     def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
-        """Climb; and where that is slow, try the pieces between necks or tight cuts. None if the ascent is to go on."""
+        """Climb; and where that is slow, try the pieces between necks or tight cuts, or start again. None if it ends."""
+        local_log = log.within(climber.local.edge_ids)
         if stage.splits_at_necks and climber.is_slow():
             shortcut = Shortcut(climber, self.seed())
             for necks in shortcut.splits():
                 parts = yield from self.by_ascent(necks.pieces, Log(), stage._replace(splits_at_necks=False))
-                if solution := shortcut.solution(necks, parts, log.within(climber.local.edge_ids)):
+                if solution := shortcut.solution(necks, parts, local_log):
                     return solution
-        if stage.early_splits:
-            early = EarlyCuts(climber, self.seed(), log.within(climber.local.edge_ids))
-            for pieces in early.splits():
+        early = EarlyCuts(climber, self.seed(), local_log)
+        for effort in climber.pauses():
+            for pieces in early.splits(effort) if stage.early_splits else ():
                 part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, parts):
                     return solution
+            if stage.restarts and effort > 1 and climber.share_reached() < LEAST_REACHED:
+                again = stage._replace(splits_at_necks=False, restarts=stage.restarts - 1)
+                return (yield from self.by_ascent(climber.local.graph, local_log, again))
         return None
 
     def from_climb(self, climb: Climb, log: Log, level: int) -> Solving:
