@@ -114,7 +114,7 @@ class _Solver:
         return assembled(graph, [(climber.local, solution)])
 
     def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
-        """Climb; and where that is slow, try the pieces between necks or tight cuts, or start again. None if it ends."""
+        """Climb; if that is slow, try the pieces between necks or tight cuts, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
         if stage.splits_at_necks and climber.is_slow():
             shortcut = Shortcut(climber, self.seed())
