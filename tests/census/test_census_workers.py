@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 from contextlib import closing, suppress
+from functools import partial
 
 import pytest
 from census_tools import (
@@ -72,9 +73,9 @@ def test_a_tiny_input_starts_no_worker(tmp_path, monkeypatch):
 
 
 def test_reading_keeps_only_a_window_ahead(tmp_path):
-    batch, taken = next(batches(saved(tmp_path, K4))), itertools.count()
-    endless = (batch for _ in taken)
-    with closing(local.LocalPool(Query("", False, (), "text", 1), 1)) as pool:
+    first, taken = next(batches(saved(tmp_path, K4))), itertools.count()
+    endless = (first for _ in taken)
+    with closing(local.LocalPool(partial(batch.process_batch, Query("", False, (), "text", 1)), 1)) as pool:
         outcomes = (outcome for outcome in pipeline.Pipeline(endless, pool) if outcome.records)
         assert b"".join(outcome.text for outcome in itertools.islice(outcomes, 300)) == b"C~\n" * 300
     assert next(taken) <= 300 + 3 * pipeline.WINDOW + 1

@@ -10,13 +10,15 @@ import sys
 import threading
 import time
 import traceback
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import Any
+from typing import Any, TypeAlias
 
-from pmlattice.census.batch import Outcome, process_batch
+from pmlattice.census.batch import Outcome
 from pmlattice.census.pipeline import WorkerLost
-from pmlattice.census.query import Query
 from pmlattice.census.work import Work
+
+Task: TypeAlias = Callable[[Work, float], Outcome]  # processes a batch for about that many seconds
 
 SLICE = 0.5  # seconds that a worker keeps a batch
 WARM_UP = 0.03  # seconds of work in this process before any other is started
@@ -24,10 +26,10 @@ START_METHOD = "fork" if sys.platform == "linux" else "spawn"  # a fork has the 
 
 
 class LocalPool:
-    """Each thread owns one process, and only waits for it."""
+    """Each thread owns one process, and only waits for it. The task must pickle, for workers that are spawned."""
 
-    def __init__(self, query: Query, jobs: int) -> None:
-        self._query, self._jobs, self._spent = query, jobs, 0.0
+    def __init__(self, task: Task, jobs: int) -> None:
+        self._task, self._jobs, self._spent = task, jobs, 0.0
         self._threads = ThreadPoolExecutor(jobs, initializer=_block_interrupts)
         self._workers: dict[int, tuple[Any, Any]] = {}  # thread -> its process and its end of the pipe
         self._starting = threading.Lock()  # a fork must not inherit a sibling's end of a pipe
@@ -41,7 +43,7 @@ class LocalPool:
             return self._threads.submit(self._delegate, work)
         future: Future[Outcome] = Future()
         started = time.monotonic()
-        future.set_result(process_batch(self._query, work, SLICE if self._jobs == 1 else WARM_UP))
+        future.set_result(self._task(work, SLICE if self._jobs == 1 else WARM_UP))
         self._spent += time.monotonic() - started
         return future
 
@@ -78,7 +80,7 @@ class LocalPool:
             if self._closed:
                 raise WorkerLost
             ours, theirs = context.Pipe()
-            process = context.Process(target=_serve, args=(self._query, theirs), daemon=True)
+            process = context.Process(target=_serve, args=(self._task, theirs), daemon=True)
             process.start()
             theirs.close()
             return self._workers.setdefault(threading.get_ident(), (process, ours))
@@ -90,7 +92,7 @@ def _block_interrupts() -> None:
         signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
 
 
-def _serve(query: Query, pipe: Any) -> None:
+def _serve(task: Task, pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.environ["PMLATTICE_THREADS"] = "1"
     threading.Thread(target=_end_with_parent, daemon=True).start()
@@ -98,7 +100,7 @@ def _serve(query: Query, pipe: Any) -> None:
         while True:
             work = pipe.recv()
             try:
-                answer: Outcome | str = process_batch(query, work, SLICE)
+                answer: Outcome | str = task(work, SLICE)
             except Exception:
                 answer = traceback.format_exc()
             pipe.send(answer)

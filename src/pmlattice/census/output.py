@@ -45,7 +45,7 @@ def graph_line(record: Record) -> str:
 
 def heading(query: Query) -> bytes:
     listed = query.style == "csv" and not query.tabulate
-    return _joined([",".join(("line", "name", "graph", *query.columns))] if listed else [])
+    return encoded_lines([",".join(("line", "name", "graph", *query.columns))] if listed else [])
 
 
 def row_maker(query: Query) -> Callable[[int, str, str, Sequence[Value]], str]:
@@ -56,7 +56,7 @@ def row_maker(query: Query) -> Callable[[int, str, str, Sequence[Value]], str]:
         return template.format(line, json.dumps(name), json.dumps(text), *map(cell, values))
 
     def csv_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
-        texts = _csv_text(printable(name)), text if _IS_SIX_BIT(text.encode()) else _csv_text(text)
+        texts = csv_text(printable(name)), text if _IS_SIX_BIT(text.encode()) else csv_text(text)
         return ",".join((str(line), *texts, *_plain("csv", [cell(value) for value in values]))) + "\n"
 
     def plain_row(line: int, name: str, text: str, values: Sequence[Value]) -> str:
@@ -75,12 +75,12 @@ def table(query: Query, counts: Mapping[Cells, int]) -> bytes:
     keys = in_order(counts) if query.columns else [()]
     rows = [(*key, str(counts.get(key, 0))) for key in keys]
     if query.style == "json":
-        return _joined(["{" + ", ".join(map('"{}": {}'.format, header, row)) + "}" for row in rows])
+        return encoded_lines(["{" + ", ".join(map('"{}": {}'.format, header, row)) + "}" for row in rows])
     lines = [header, *(_plain(query.style, row) for row in rows)]
     if query.style == "csv":
-        return _joined([",".join(line) for line in lines])
+        return encoded_lines([",".join(line) for line in lines])
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
-    return _joined(["  ".join(map(str.rjust, line, widths)) for line in lines] if query.columns else rows[0])
+    return encoded_lines(["  ".join(map(str.rjust, line, widths)) for line in lines] if query.columns else rows[0])
 
 
 def _order(text: str) -> tuple[int, str]:
@@ -94,11 +94,11 @@ def _plain(style: str, cells: Sequence[str]) -> Cells:
     return tuple(map(_PLAIN[style].get, cells, cells))
 
 
-def _csv_text(text: str) -> str:
+def csv_text(text: str) -> str:
     """Quoted if need be, and never a spreadsheet formula."""
     text = "'" + text if text.lstrip().startswith(("=", "+", "-", "@")) else text
     return '"' + text.replace('"', '""') + '"' if any(mark in text for mark in ',";\t') else text
 
 
-def _joined(lines: Sequence[str]) -> bytes:
+def encoded_lines(lines: Sequence[str]) -> bytes:
     return "".join(line + "\n" for line in lines).encode()

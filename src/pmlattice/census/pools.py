@@ -1,9 +1,11 @@
 """Choose between the pool of this machine and that of a cluster."""
 
 import multiprocessing
+from functools import partial
 from typing import Any
 
 from pmlattice import progress
+from pmlattice.census.batch import process_batch
 from pmlattice.census.pipeline import Pool
 from pmlattice.census.query import Query
 from pmlattice.errors import InputError
@@ -23,4 +25,5 @@ def make_pool(query: Query, jobs: Any, scheduler: Any, prefix: str = "--") -> Po
 
     if jobs is not None and not (hasattr(jobs, "__index__") and 1 <= jobs <= MAX_JOBS):
         raise InputError(f"{prefix}jobs must be from 1 to {MAX_JOBS}, not {jobs!r:.40}")
-    return local.LocalPool(query, 1 if multiprocessing.current_process().daemon else jobs or progress.thread_count())
+    jobs = 1 if multiprocessing.current_process().daemon else jobs or progress.thread_count()
+    return local.LocalPool(partial(process_batch, query), jobs)

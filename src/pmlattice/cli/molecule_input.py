@@ -9,7 +9,7 @@ from pmlattice.cli import common
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.formats.parsed.record import Batch, Record
 from pmlattice.formats.reading import MOLECULAR, batches
-from pmlattice.formats.text.streams import name_of, printable
+from pmlattice.formats.text.streams import name_of, printable, unbuffered_stdin
 from pmlattice.inputs.molecules import toolkit
 from pmlattice.inputs.molecules.molecule import molecule_of
 from pmlattice.inputs.named import named_graph
@@ -39,11 +39,7 @@ def molecule_batches(source: str, format: str | None, skeleton: bool) -> Iterato
 
 
 def _from_file(source: str, format: str | None, skeleton: bool) -> Iterator[Batch]:
-    given, is_first = source, True
-    if source == "-":
-        from pmlattice.cli.commands.census import _raw_input
-
-        given = _raw_input()
+    given, is_first = unbuffered_stdin() if source == "-" else source, True
     for batch in batches(given, format=format, skeleton=skeleton, wants_molecules=True, size=BATCH_BYTES):
         if is_first and batch.format not in MOLECULAR and not skeleton:
             fact = f"{name_of(source)} is read as {batch.format}, with a conjugated carbon atom at each vertex"

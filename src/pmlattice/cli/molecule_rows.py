@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple, TypeAlias
 
-from pmlattice.census.output import _csv_text
+from pmlattice.census.output import csv_text
 from pmlattice.chemistry.kekule import Kekule
 from pmlattice.cli.reporting import json_text
 from pmlattice.errors import InputError, Undecided
@@ -106,7 +106,7 @@ def line_of(row: Row, request: Request) -> str:
     name, note, error = (printable(row[key] or "") for key in ("name", "note", "error"))
     if request.style == "csv":
         bonds = [" ".join(map("-".join, row[key] or ())) for key in _BONDS]
-        texts = _csv_text(name), *(text for _, text in numbers), *bonds, _csv_text(note), _csv_text(error)
+        texts = csv_text(name), *(text for _, text in numbers), *bonds, csv_text(note), csv_text(error)
         return ",".join((str(row["line"]), *texts))
     counts = [(key, "" if row[key] is None else str(len(row[key]))) for key in _BONDS]
     return _aligned(str(row["line"]), name, numbers + counts, f"error: {error}" if error else note)

@@ -1,18 +1,16 @@
 """A row for each molecule of a file, in input order, by the workers and the pipeline of the census."""
 
-import multiprocessing
-import threading
 import time
 import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
 from contextlib import closing
-from typing import Any
+from functools import partial
 
 from pmlattice import progress
-from pmlattice.census import local
 from pmlattice.census.batch import MAX_SHARES, Outcome, Remark
-from pmlattice.census.pipeline import Pipeline, WorkerLost
+from pmlattice.census.local import LocalPool
+from pmlattice.census.output import encoded_lines
+from pmlattice.census.pipeline import Pipeline
 from pmlattice.census.work import Work, shares
 from pmlattice.cli.molecule_rows import Request, failed, heading, line_of, row_of
 from pmlattice.cli.reporting import unlimited_digits
@@ -27,12 +25,12 @@ def write_table(
 ) -> tuple[int, int]:
     """Returns the number of records, and of bad ones."""
     records, bad, warned = 0, 0, set[str]()
-    write(_joined(heading(request)))
-    with closing(_Pool(request, jobs)) as pool:  # type: ignore[arg-type]
+    write(encoded_lines(heading(request)))
+    with closing(LocalPool(partial(_process, request), jobs)) as pool:
         for outcome in Pipeline(works, pool):
             for kind, line, text in outcome.remarks:
                 if kind == "bad":  # its worker died
-                    write(_joined([line_of(failed(line or 0, "", text, request), request)]))
+                    write(encoded_lines([line_of(failed(line or 0, "", text, request), request)]))
                     bad += 1
                 elif (topic := text.rpartition(": ")[2]) not in warned:
                     warned.add(topic)
@@ -53,42 +51,8 @@ def _process(request: Request, work: Work, seconds: float) -> Outcome:
             outcome.counts[BAD] += row["error"] is not None
             if time.monotonic() >= deadline:
                 break
-    outcome.records, outcome.text = len(lines), _joined(lines)
+    outcome.records, outcome.text = len(lines), encoded_lines(lines)
     outcome.remarks = [Remark("warning", None, str(each.message)) for each in caught if each.category is InputWarning]
     if rest := records[len(lines) :]:
         outcome.rest = shares(rest, min(1 + len(rest) // len(lines), MAX_SHARES))
     return outcome
-
-
-def _joined(lines: list[str]) -> bytes:
-    return "\n".join([*lines, ""]).encode()
-
-
-class _Pool(local.LocalPool):
-    """The pool of the census, whose workers do `_process` instead."""
-
-    _query: Any
-
-    def submit(self, work: Work) -> Future[Outcome]:
-        if self._jobs > 1 and self._spent >= local.WARM_UP:
-            return super().submit(work)
-        done, started = Future[Outcome](), time.monotonic()
-        done.set_result(_process(self._query, work, local.SLICE if self._jobs == 1 else local.WARM_UP))
-        self._spent += time.monotonic() - started
-        return done
-
-    def _start(self) -> tuple[Any, Any]:
-        context: Any = multiprocessing.get_context(local.START_METHOD)
-        with self._starting:
-            if self._closed:
-                raise WorkerLost
-            ours, theirs = context.Pipe()
-            with theirs:
-                (process := context.Process(target=_serve, args=(self._query, theirs), daemon=True)).start()
-            return self._workers.setdefault(threading.get_ident(), (process, ours))
-
-
-def _serve(request: Any, pipe: Any) -> None:
-    """The process is ours alone, so nothing else sees the change."""
-    local.process_batch = _process  # type: ignore[attr-defined, assignment]
-    local._serve(request, pipe)

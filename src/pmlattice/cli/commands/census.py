@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import hashlib
-import io
 import os
 import re
 import sys
@@ -116,20 +115,11 @@ def _is_file(output: str) -> bool:
 def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
     from pmlattice.census.pipeline import BATCH_BYTES
     from pmlattice.formats import Batch, Record, batches
+    from pmlattice.formats.text.streams import unbuffered_stdin
 
     if common.is_named(source):
         return iter([Batch(1, [Record(1, None, graph) for graph in common.graphs(source)], common.NAMED)])
-    return batches(_raw_input() if source == "-" else source, size=BATCH_BYTES, **reading)
-
-
-def _raw_input() -> Any:
-    """A thread reads it, and one that is stuck in the lock of `sys.stdin` would abort Python at exit."""
-    try:
-        raw = io.FileIO(sys.stdin.fileno(), closefd=False)
-    except (AttributeError, OSError):
-        return "-"
-    raw.name = "-"
-    return raw
+    return batches(unbuffered_stdin() if source == "-" else source, size=BATCH_BYTES, **reading)
 
 
 def _options(query: Query, reading: dict[str, Any]) -> dict[str, Any]:

@@ -31,6 +31,16 @@ def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
+def unbuffered_stdin() -> Any:
+    """Standard input for a thread to read: one that is stuck in the lock of `sys.stdin` would abort Python at exit."""
+    try:
+        raw = io.FileIO(sys.stdin.fileno(), closefd=False)
+    except (AttributeError, OSError):
+        return "-"
+    raw.name = "-"
+    return raw
+
+
 def name_of(source: Readable) -> str:
     """What messages call the source."""
     name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
