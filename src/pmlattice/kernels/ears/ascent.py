@@ -29,6 +29,7 @@ LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a th
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
 LEAST_TRAPPED = cython.declare(cython.int, 16)  # a few dear tries may be the way to a long ear that frees the rest
+MOST_EARS = cython.declare(cython.int, 32)  # a cycle with more is not forced while other work is left
 TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
 RUN_OF_MISSES = cython.declare(cython.int, 2048)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
@@ -171,8 +172,12 @@ def _count_trapped(ascent: Ascent, edge: cython.int, work: cython.longlong) -> c
     """Behind a tight cut H stays bipartite, and half of its ears stuck, until one is forced. Do not wait too long."""
     ascent.trapped += min(work, DEBT_COST // LEAST_TRAPPED)
     if ascent.trapped > ascent.effort * DEBT_COST and _is_open(ascent, edge):
+        began: cython.longlong = ascent.net.work
+        found: cython.bint = ascent.pruner.admit(edge, UNLIMITED) == FOUND
         ascent.trapped = 0
-        if ascent.pruner.admit(edge, UNLIMITED) == FOUND:
+        if found and ascent.finder.ear_count() > MOST_EARS:
+            ascent.trapped = began - ascent.net.work
+        elif found:
             _take(ascent, True)
 
 
