@@ -3,7 +3,7 @@ TESTS ?= -n auto
 BIN := .venv/bin
 KERNELS := $(shell grep -rl --include='*.py' '^\# cython:' src) $(shell find src -name '*.pxd')
 
-.PHONY: demo test lowest lint bench api fuzz clean
+.PHONY: demo test lowest lint bench api fuzz wheel clean
 
 demo: .venv/built  ## A checked basis for C60 and for the Petersen graph
 	$(BIN)/pmlattice basis c60
@@ -36,8 +36,22 @@ api: .venv/built .venv/tools  ## Rebuild docs/api.md from the docstrings
 fuzz: .venv-fuzz/built  ## Twenty minutes of atheris on the parsers, under AddressSanitizer
 	.venv-fuzz/bin/python fuzz/run.py $(ONLY) $(if $(MINUTES),--minutes $(MINUTES))
 
+# `build` makes the wheel from the sdist, so a file that the sdist lacks is noticed. auditwheel needs Linux.
+wheel: .venv-wheel/tools  ## An sdist and a manylinux wheel in dist/, tried in an empty environment
+	rm -rf dist build/wheel
+	.venv-wheel/bin/python -m build --outdir build/wheel .
+	PATH="$(CURDIR)/.venv-wheel/bin:$$PATH" auditwheel repair --wheel-dir dist build/wheel/*.whl
+	cp build/wheel/*.tar.gz dist
+	set -e; unset PYTHONPATH; scratch=$$(mktemp -d); trap 'rm -rf "$$scratch"' EXIT; \
+	.venv-wheel/bin/python -m venv "$$scratch/env"; cd "$$scratch"; \
+	env/bin/pip install -q "$(CURDIR)"/dist/*.whl; \
+	env/bin/pmlattice --version; \
+	env/bin/pmlattice basis c60 -o c60.basis; \
+	env/bin/pmlattice verify c60.basis; \
+	env/bin/pmlattice explain petersen -o petersen.html
+
 clean:
-	rm -rf .venv .venv-fuzz .venv-lowest .venv-sage build dist src/*.egg-info
+	rm -rf .venv .venv-fuzz .venv-lowest .venv-sage .venv-wheel build dist src/*.egg-info
 	find src -name '*.so' -delete
 
 $(BIN)/python:
@@ -60,6 +74,11 @@ $(BIN)/python:
 	$(PYTHON) -m venv --clear .venv-lowest
 	.venv-lowest/bin/python -c "import tomllib; file = tomllib.load(open('pyproject.toml', 'rb')); project = file['project']; extras = project['optional-dependencies']; del extras['lint']; print(*sum(extras.values(), file['build-system']['requires'] + project['dependencies']), sep='\n')" | sed 's/>=/==/' > $@.txt
 	.venv-lowest/bin/pip install -q -r $@.txt
+	touch $@
+
+.venv-wheel/tools:
+	$(PYTHON) -m venv .venv-wheel
+	.venv-wheel/bin/pip install -q auditwheel build patchelf
 	touch $@
 
 .venv-sage/built:
