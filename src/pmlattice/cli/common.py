@@ -5,9 +5,9 @@ A command only raises `InputError` and issues `InputWarning`; app.py prints them
 
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from typing import TYPE_CHECKING, Annotated, NamedTuple
+from typing import TYPE_CHECKING, Annotated, NamedTuple, TypeVar
 
 import typer
 
@@ -18,11 +18,15 @@ from pmlattice.formats.reading import FORMATS, read, read_with_format
 from pmlattice.formats.text.streams import name_of, printable
 from pmlattice.graph import Graph
 from pmlattice.inputs.named import is_name, named_graph
+from pmlattice.phrases import counted
 
 if TYPE_CHECKING:
     from pmlattice.formats.basis_file.section import Stored
 
 NAMED, STORED = "name", "basis"  # the formats that --json reports for a named graph and for a basis file
+CHOOSE = "choose one with --graph K, counted from 1"
+
+T = TypeVar("T")
 
 GraphArgument = Annotated[
     str,
@@ -45,6 +49,10 @@ RepeatsOption = Annotated[
 ]
 SkeletonOption = Annotated[
     bool, typer.Option("--skeleton", help="Take all heavy atoms of a molecule, not only its conjugated ones.")
+]
+GraphOption = Annotated[
+    int | None,
+    typer.Option("--graph", metavar="K", min=1, max=sys.maxsize, help="Take only graph K of the file, counted from 1."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object per graph, on one line.")]
 _METHOD = typer.Option(
@@ -80,6 +88,7 @@ class Item(NamedTuple):
     title: str
     format: str
     stored: "Stored | None" = None
+    follows: bool = False  # whether another graph is answered before it
 
 
 def is_named(source: str) -> bool:
@@ -96,19 +105,31 @@ def graphs(
 
 @contextmanager
 def inputs(
-    source: str, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
+    source: str, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool, number: int | None
 ) -> Iterator[Iterator[Item]]:
-    """The graphs of GRAPH, of which there must be one at least. Progress shows in the block, unless a user types."""
+    """The graphs of GRAPH, one at least, or that of this number. Progress shows in the block, unless a user types."""
     with nullcontext() if source == "-" and sys.stdin and sys.stdin.isatty() else working():
-        yield _at_least_one(source, _items(source, format, bipartite, repeats, skeleton))
+        yield _at_least_one(source, _items(source, format, bipartite, repeats, skeleton, number))
 
 
 def only_one(items: Iterator[Item], source: str, what: str) -> Iterator[Item]:
     """The same items, after a look that there is no second one."""
     first = next(items)
     if next(items, None):
-        raise InputError(f"{what} is for one graph, and {name_of(source)} holds several")
+        raise InputError(f"{what} is for one graph, and {name_of(source)} holds several; {CHOOSE}")
     return iter([first])
+
+
+def chosen(entries: Iterable[T], number: int | None, source: str) -> Iterator[tuple[int, T]]:
+    """The entries with their numbers from 1; or the one that --graph asks for, after which nothing more is read."""
+    count = 0
+    for count, entry in enumerate(entries, 1):
+        if number in (None, count):
+            yield count, entry
+        if number == count:
+            return
+    if number is not None:
+        raise InputError(f"--graph {number}: {name_of(source)} holds {counted(count, 'graph')}")
 
 
 def _at_least_one(source: str, items: Iterator[Item]) -> Iterator[Item]:
@@ -119,12 +140,17 @@ def _at_least_one(source: str, items: Iterator[Item]) -> Iterator[Item]:
 
 
 def _items(
-    source: str, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
+    source: str,
+    format: str | None,
+    bipartite: bool,
+    repeats: str | None,
+    skeleton: bool = False,
+    only: int | None = None,
 ) -> Iterator[Item]:
     read(source, format=format, repeats=repeats)  # opens nothing, and refuses a bad option even beside a name
     if is_named(source):
-        graph = named_graph(source)
-        yield Item(graph, 1, printable(graph.name), NAMED)
+        for number, graph in chosen([named_graph(source)], only, source):
+            yield Item(graph, number, printable(graph.name), NAMED)
         return
     if source != "-" and not os.path.lexists(source):
         raise InputError(f"{source}: there is no such file, and {_no_such_name(source)}")
@@ -132,12 +158,14 @@ def _items(
         if file.holds_bases():
             from pmlattice.formats.basis_file.reader import read_stored
 
-            for number, stored in enumerate(read_stored(file.stream), 1):
-                yield Item(stored.graph, number, _title(source, number, stored.graph), STORED, stored)
+            for number, stored in chosen(read_stored(file.stream), only, source):
+                title = _title(source, number, stored.graph)
+                yield Item(stored.graph, number, title, STORED, stored, number > (only or 1))
         else:
             listed = read_with_format(file.stream, format, bipartite, repeats, skeleton)
-            for number, (graph, found) in enumerate(listed, 1):
-                yield Item(graph, number, _title(source, number, graph), found)
+            for number, (record, found) in chosen(listed, only, source):
+                graph = record.graph()
+                yield Item(graph, number, _title(source, number, graph), found, None, number > (only or 1))
 
 
 def _title(source: str, number: int, graph: Graph) -> str:

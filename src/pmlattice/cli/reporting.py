@@ -43,7 +43,7 @@ def unlimited_digits() -> Iterator[None]:
 
 
 def under_heading(item: Item, lines: Iterable[str]) -> Iterator[str]:
-    if item.number > 1:
+    if item.follows:
         yield ""
     yield f"{item.title}: {size_of(item.graph)}"
     yield from lines

@@ -73,10 +73,10 @@ def read(
 
 def read_with_format(
     source: Readable, format: str | None, bipartite: bool, repeats: str | None, skeleton: bool = False
-) -> Iterator[tuple[Graph, str]]:
-    """As `read`, and with each graph the format in which the file is read."""
+) -> Iterator[tuple[Record, str]]:
+    """As `records`, and with each the format in which the file is read."""
     found = _batches(source, _checked(format, repeats), bipartite, repeats, 0, skeleton)
-    return ((record.graph(), batch.format) for batch in found for record in batch)
+    return ((record, batch.format) for batch in found for record in batch)
 
 
 def records(

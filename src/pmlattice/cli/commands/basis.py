@@ -46,6 +46,7 @@ def basis(
     method: common.OptionalMethod = None,
     seed: common.OptionalSeed = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -61,7 +62,7 @@ def basis(
         warn("-o writes a basis file whatever its name; --export writes a matrix")
     outputs.check_paths(source, output, export, draw)
     plan = _Plan(output, every, export, export_format_of(export, export_format), draw, force, as_json)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         items = outputs.for_drawing(items, source, draw)
         items = items if export is None else common.only_one(items, source, "--export")
         found = (plan.deliver(item, checked_basis(item, method, seed)) for item in items)

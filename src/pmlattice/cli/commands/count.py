@@ -30,6 +30,7 @@ def count(
     time_limit: LimitOption = None,
     draw: common.DrawOption = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -42,7 +43,7 @@ def count(
     """
     outputs.check_paths(source, draw, also_read=vector)
     weights_on = optional_weights(source, weight, vector)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in outputs.for_drawing(items, source, draw):
             weights = weights_on(item)
             with about(item), within(time_limit, "how many perfect matchings there are"):

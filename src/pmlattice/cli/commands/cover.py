@@ -50,6 +50,7 @@ def cover(
     ] = 60.0,
     draw: common.DrawOption = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -68,7 +69,7 @@ def cover(
     checked_time_limit(time_limit)
     outputs.check_paths(source, draw, also_read=vector)
     vector_on = chosen_vector(source, constant, weight, vector)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in outputs.for_drawing(items, source, draw):
             outputs.check_drawable(item, draw, as_tiles=False)
             with unlimited_digits(), _as_a_bug(item):

@@ -30,6 +30,7 @@ def decompose(
     draw: common.DrawOption = None,
     seed: common.SeedOption = 0,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -39,7 +40,7 @@ def decompose(
 
     Edges in no perfect matching are dropped first, and each component that is left has a tree of its own.
     """
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in outputs.for_drawing(items, source, draw):
             found = invariants(item.graph)
             if found.matchable:

@@ -27,6 +27,7 @@ def ears(
     force: common.ForceOption = False,
     seed: common.SeedOption = 0,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -36,7 +37,7 @@ def ears(
 
     Only a matching covered graph has one; for any other, this says why not.
     """
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in outputs.for_drawing(items, source, draw):
             try:
                 found = theory.ears(item.graph, seed)

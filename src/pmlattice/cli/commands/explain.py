@@ -20,6 +20,7 @@ def explain(
     ] = "report.html",
     method: common.MethodOption = "auto",
     seed: common.SeedOption = 0,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -30,7 +31,7 @@ def explain(
     The page is one file and needs no network. With --method polyhedral it follows the paper's algorithm step by step.
     """
     outputs.check_paths(source, output)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         graph = next(common.only_one(items, source, "explain")).graph
         if not graph.name and source != "-":
             graph = trusted(graph.vertex_count, graph.ends, graph.labels, os.path.basename(source), graph.positions)

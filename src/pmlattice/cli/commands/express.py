@@ -29,6 +29,7 @@ def express(
     method: common.OptionalMethod = None,
     seed: common.OptionalSeed = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -40,7 +41,7 @@ def express(
     edge list. If GRAPH is a basis file, the coordinates are in that basis.
     """
     vector_on, refused = chosen_vector(source, constant, weight, vector), False
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in items:
             with unlimited_digits():
                 values = exact_vector(item, vector_on)

@@ -31,6 +31,7 @@ def list(
     vector: VectorOption = None,
     draw: common.DrawOption = None,
     as_json: LinesOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -42,7 +43,7 @@ def list(
     """
     outputs.check_paths(source, draw, also_read=vector)
     weights_on = optional_weights(source, weight, vector)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         for item in with_headings(outputs.for_drawing(items, source, draw), as_json):
             weights = weights_on(item)
             with about(item):

@@ -40,6 +40,7 @@ def match(
     ] = None,
     draw: common.DrawOption = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -57,7 +58,7 @@ def match(
     if output is not None:
         format_of(output)
     weights_on = chosen_vector(source, constant, weight, vector)
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         items = outputs.for_drawing(items, source, draw)
         for item in items if output is None else common.only_one(items, source, "-o"):
             with unlimited_digits():

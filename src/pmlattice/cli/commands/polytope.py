@@ -51,6 +51,7 @@ def polytope(
     relaxation: Annotated[bool, typer.Option("--relaxation", help="Export without the odd cuts.")] = False,
     draw: common.DrawOption = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -68,7 +69,7 @@ def polytope(
         raise InputError("--draw shows a lottery, and needs a point: --constant, --weight or --vector")
     outputs.check_paths(source, export, draw, also_read=vector)
     point_on, refused = chosen_vector(source, constant, weight, vector), False
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         items = outputs.for_drawing(items, source, draw)
         for item in items if export is None else common.only_one(items, source, "--export"):
             with unlimited_digits():

@@ -1,7 +1,7 @@
 """`pmlattice verify`."""
 
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import chain, islice, zip_longest
 from typing import Annotated, NamedTuple
 
 import typer
@@ -49,6 +49,7 @@ def verify(
     method: common.OptionalMethod = None,
     seed: common.OptionalSeed = None,
     as_json: common.JsonOption = False,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -62,11 +63,11 @@ def verify(
         raise InputError("GRAPH and MATCHINGS cannot both be standard input")
     refused = False
     judged: Iterator[tuple[Item, _Judgement]]
-    with common.inputs(source, format, bipartite, repeats, skeleton) as items:
+    with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
         if matchings is None:
             judged = ((item, _judge_alone(item, method, seed)) for item in items)
         else:
-            judged = _judge_file(items, source, matchings)
+            judged = _judge_file(items, source, matchings, graph_number)
         for item, judgement in judged:
             refused |= not judgement.verdict
             _report(item, judgement, as_json)
@@ -83,7 +84,7 @@ def _judge_alone(item: Item, method: str | None, seed: int | None) -> _Judgement
     )
 
 
-def _judge_file(items: Iterator[Item], source: str, path: str) -> Iterator[tuple[Item, _Judgement]]:
+def _judge_file(items: Iterator[Item], source: str, path: str, number: int | None) -> Iterator[tuple[Item, _Judgement]]:
     with opened(path) as file:
         if not file.holds_bases():
             (item,) = common.only_one(items, source, "a list of matchings")
@@ -93,7 +94,11 @@ def _judge_file(items: Iterator[Item], source: str, path: str) -> Iterator[tuple
                 verdict = verification.verify(item.graph, listed)
             yield item, _Judgement("listed matchings", subject, verdict)
             return
-        for graph, stored in zip_longest(items, read_stored(file.stream)):
+        bases = read_stored(file.stream)
+        if number is not None:  # a file of one basis is for the chosen graph, and else the two files run in step
+            first = [*islice(bases, 2)]
+            bases = iter(first) if len(first) == 1 else islice(chain(first, bases), number - 1, number)
+        for graph, stored in zip_longest(items, bases):
             if graph is None or stored is None:
                 raise InputError(f"{name_of(source)} and {name_of(path)} hold different numbers of graphs")
             yield graph, _judge_stored(graph.graph, stored)
