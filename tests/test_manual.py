@@ -10,6 +10,7 @@ import runpy
 import shutil
 import subprocess
 import sys
+import tomllib
 from collections import Counter
 from itertools import combinations
 from pathlib import Path
@@ -24,7 +25,7 @@ import pmlattice as pml
 import zoo
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/*.md"))]
 FENCE = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.MULTILINE | re.DOTALL)
 GENG = shutil.which("geng") or shutil.which("nauty-geng")
 
@@ -159,6 +160,17 @@ def test_the_links_of_a_page(page):
 def test_a_broken_link_is_found(tmp_path):
     (tmp_path / "a.md").write_text('# A `b`, c\n[1](#a-b-c) [2](a.md#d) [`3`](b.md) [4](a.md) <img src="c.svg">\n')
     assert list(broken_links(tmp_path / "a.md")) == ["a.md#d", "b.md", "c.svg"]
+
+
+def test_the_readme_leads_to_every_page():
+    linked = set(re.findall(r"\(docs/([\w-]+\.md)\)", (ROOT / "README.md").read_text(encoding="utf-8")))
+    assert linked == {page.name for page in ROOT.glob("docs/*.md")}
+
+
+def test_the_package_its_metadata_and_the_changelog_have_one_version():
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["version"]
+    newest = re.search(r"(?m)^## (.*)", (ROOT / "CHANGELOG.md").read_text(encoding="utf-8"))[1]
+    assert pml.__version__ == declared == newest
 
 
 def test_the_api_page_is_current():
