@@ -15,6 +15,7 @@ from cython.cimports.pmlattice.kernels.matching.strong import strong_components
 
 from pmlattice.witness import Separators
 
+SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; a longer one is flipped, as the next edges need its detour
 HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
 
 
@@ -32,14 +33,18 @@ class Pruner:
         self.net.stage = "finding the admissible edges"
         self.prune_relaxation()
         used: IntList = filled(self.net.edge_count, False)
-        v: cython.int
+        order: IntList = _depth_first(self.net)
+        matching = self.net.matching()
+        i: cython.int
         with cython.nogil:
-            for v in range(self.net.vertex_count):
+            for i in range(order.size):
+                v: cython.int = order.items[i]
                 if first_only and self.barriers.items.size:
                     break
                 # In a bipartite component the relaxation is exact.
                 if self.strong.items[v] == self.strong.items[self.net.mate(v)]:
                     _prune_at(self, v, used.items)
+        self.net.match_all(matching)
         return self.barriers.starts.size - 1
 
     def prune_briefly(self, budget: cython.longlong, allowance: cython.longlong) -> None:
@@ -122,6 +127,27 @@ class Pruner:
 
 
 @cython.cfunc
+def _depth_first(net: Matcher) -> IntList:
+    """The vertices in that order, but with the hubs last: most of their edges are decided from the other end."""
+    order: IntList = IntList()
+    hubs: IntList = IntList()
+    stamp: cython.int = net.new_stamp()
+    root: cython.int
+    a: cython.int
+    for root in range(net.vertex_count):
+        net.stack.push(root)
+        while net.stack.size:
+            v: cython.int = net.stack.pop()
+            if net.vertex[v].mark != stamp:
+                net.vertex[v].mark = stamp
+                (order if net.degree(v) < HUB_DEGREE else hubs).push(v)
+                for a in range(net.vertex[v].start, net.vertex[v].stop):
+                    net.stack.push(net.arc[a].to)
+    order.extend(hubs)
+    return order
+
+
+@cython.cfunc
 @cython.nogil
 def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
     """Decide every edge at v. A cycle found for one edge serves all that it holds."""
@@ -137,6 +163,10 @@ def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
             for i in range(pruner.net.path.size):
                 pruner.net.done += not used[pruner.net.path.items[i]]
                 used[pruner.net.path.items[i]] = True
+            if pruner.net.path.size > SHORT_CYCLE:
+                for i in range(2 * pruner.net.path.size):
+                    used[pruner.net.vertex[pruner.net.end(2 * pruner.net.path.items[i >> 1] + (i & 1))].matched] = True
+                pruner.net.flip()
 
 
 @cython.cfunc
