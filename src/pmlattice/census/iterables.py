@@ -80,8 +80,19 @@ def tabulate(
 ) -> Counter[Any]:
     """Count the graphs that meet a condition by the values of some invariants, in order of those values.
 
-    `by` is a name, and the keys are then its values; or it is several, in a list or with commas, and the keys are
-    tuples. A value is None where it does not apply, and "unknown" where the time ran out. All else is as for `select`.
+    A value is None where it does not apply, and "unknown" where the time ran out. It costs what `select` does, and
+    gives the table of [the census](census.md#output).
+
+    Args:
+        graphs: As for `select`.
+        by: The name of an invariant, and the keys are then its values; or several, in a list or with commas, and the
+            keys are tuples.
+        where: A condition that the counted graphs meet; None counts all.
+        certify: As for `select`.
+        time_limit: As for `select`.
+        jobs: As for `select`.
+        scheduler: As for `select`.
+        progress: As for `select`.
 
     >>> graphs = ["k4", "cube", "petersen", "cycle:5"]
     >>> dict(tabulate(graphs, "perfect_matching_index"))

@@ -94,7 +94,11 @@ def colouring_defect(graph: GraphLike, *, time_limit: float | None = 60.0) -> Co
     """The least number of edges that three perfect matchings miss, with three that do.
 
     It is 0 for a 3-edge-colourable graph, and otherwise at least 3 (Steffen 2015). The time may be exponential. The
-    arguments and the errors are those of `oddness`.
+    errors are those of `oddness`.
+
+    Args:
+        graph: A matching covered cubic graph.
+        time_limit: Seconds, or None for no limit.
 
     >>> colouring_defect("petersen")
     <Cover: colouring_defect = 3, with 3 matchings>
@@ -106,7 +110,11 @@ def berge_fulkerson_cover(graph: GraphLike, *, time_limit: float | None = 60.0) 
     """Six perfect matchings, not always distinct, that hold each edge exactly twice.
 
     Every bridgeless cubic graph is conjectured to have them (Fulkerson 1971). Kempe chains usually find them in near
-    linear time, and an exhaustive search follows if not. The arguments and the errors are those of `oddness`.
+    linear time, and an exhaustive search follows if not. The errors are those of `oddness`.
+
+    Args:
+        graph: A matching covered cubic graph.
+        time_limit: Seconds, or None for no limit.
 
     >>> cover = berge_fulkerson_cover("flower_snark:7")
     >>> bool(cover), len(cover.matchings)
@@ -119,7 +127,11 @@ def fan_raspaud_triple(graph: GraphLike, *, time_limit: float | None = 60.0) -> 
     """Three perfect matchings with no edge in all of them.
 
     Every bridgeless cubic graph is conjectured to have them (Fan and Raspaud 1994). Any three of a Berge–Fulkerson
-    cover will do, so the cost is that of finding one. The arguments and the errors are those of `oddness`.
+    cover will do, so the cost is that of finding one. The errors are those of `oddness`.
+
+    Args:
+        graph: A matching covered cubic graph.
+        time_limit: Seconds, or None for no limit.
 
     >>> first, second, third = (set(matching) for matching in fan_raspaud_triple("petersen").matchings)
     >>> first & second & third

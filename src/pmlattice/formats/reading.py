@@ -53,6 +53,8 @@ def read(
 ) -> Iterator[Graph]:
     """The graphs of a file, one at a time. The file is opened when the first is asked for.
 
+    The time is near linear in the size of the graphs. [File formats](formats.md) lists what is read.
+
     Args:
         source: A path, "-" for standard input, or a binary file object. It may be compressed with gzip, bz2 or xz.
         format: A name from docs/formats.md, such as "graph6" or "edgelist"; by default the content decides.
@@ -66,6 +68,10 @@ def read(
 
     Warns:
         InputWarning: The file is ambiguous; the message says how it was read.
+
+    >>> import io
+    >>> [graph.edge_count for graph in read(io.BytesIO(b"IheA@GUAo"))]
+    [15]
     """
     found = _batches(source, _checked(format, repeats), bipartite, repeats, 0, skeleton)
     return (record.graph() for batch in found for record in batch)

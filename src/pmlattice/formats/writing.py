@@ -25,11 +25,21 @@ _SUFFIXES |= {".graph6": "graph6", ".sparse6": "sparse6", ".json": "json", ".jso
 
 
 def write(graphs: GraphLike | Iterable[GraphLike], path: PathLike, *, format: str | None = None) -> None:
-    """Write a graph, or an iterable of graph objects, atomically. A suffix .gz, .bz2 or .xz compresses the file.
+    """Write graphs to a file, atomically.
 
-    The format is "edgelist", "graph6", "sparse6" or "json"; by default the suffix tells it. "json" keeps everything.
-    "graph6" and "sparse6" number the vertices and sort the edges. A format that would lose a vertex or an edge raises
-    `InputError`.
+    Of [the formats](formats.md#writing), "json" keeps everything. "graph6" and "sparse6" number the vertices and sort
+    the edges. A format that would lose a vertex or an edge raises `InputError`. The time is near linear, but graph6 has
+    a bit for every pair of vertices.
+
+    Args:
+        graphs: A graph, or an iterable of graph objects.
+        path: The file. A suffix .gz, .bz2 or .xz compresses it.
+        format: "edgelist", "graph6", "sparse6" or "json"; by default the suffix tells it.
+
+    >>> from pmlattice import read
+    >>> write(["ab", "bc"], "path.json")
+    >>> [graph.edges() for graph in read("path.json")]
+    [[('a', 'b'), ('b', 'c')]]
     """
     format = format or _SUFFIXES.get(split_suffix(path)[0])
     if format not in WRITABLE:

@@ -30,6 +30,9 @@ def as_graph(graph: GraphLike, *, bipartite: bool = False) -> Graph:
     A square matrix has the edge {i, j}, i < j, where either entry is non-zero; a rectangular one
     joins rows "r0", "r1", ... to columns "c0", "c1", ...
 
+    The time is near linear in the size of the input, so convert once to ask many questions. [File
+    formats](formats.md#other-libraries-and-names) lists the names.
+
     Args:
         graph: The input.
         bipartite: The input is a matrix, sparse or dense, to be read as rows against columns even if it is square.

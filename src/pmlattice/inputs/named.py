@@ -216,7 +216,10 @@ def close_name(text: str) -> str | None:
 
 
 def named_graph(name: str) -> Graph:
-    """The graph with this name, in any case, on the vertices 0..n-1.
+    """The graph with this name, in any case, on the vertices 0..n-1, in time near linear in its size.
+
+    Args:
+        name: One of [the names](formats.md#other-libraries-and-names), such as "petersen" or "grid:8x8".
 
     >>> named_graph("grid:2x3")
     <Graph 'grid:2x3': 6 vertices, 7 edges>

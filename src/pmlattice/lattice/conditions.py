@@ -83,6 +83,12 @@ class NotInLattice(ValueError):
 def lattice_conditions(graph: GraphLike | Basis) -> LatticeConditions:
     """The conditions that define the matching lattice of a graph, or of a basis's graph.
 
+    They are equations for vertices and tight cuts, and a parity for each Petersen brick (Lovász 1987). It costs a
+    basis, unless one is given, and the edges of the cuts, which can be quadratic in all.
+
+    Args:
+        graph: Any graph, or a `Basis` of it.
+
     Raises:
         TooLarge: The tight cuts have more than 50 million edges in all.
 

@@ -15,6 +15,9 @@ from pmlattice.lattice.conditions import cut_or_parity_refusal, vertex_sum
 def express(basis: Basis, vector: VectorLike) -> list[int]:
     """The integers c, one per member, with Σ c[i] · basis[i] = vector. They are unique, and of any size.
 
+    It costs about as much as checking the basis: one substitution along the flips, and an elimination for what that
+    leaves. The obstructions are the conditions of Lovász (1987).
+
     Args:
         basis: A `Basis`.
         vector: One number per edge id; a mapping from edges, as pairs or ids, with 0 for the rest; the name of an

@@ -42,9 +42,12 @@ class WeightClass(NamedTuple):
 def weight_period(graph: GraphLike | Basis, weight: VectorLike = "weight") -> Number:
     """The gcd of the differences in weight between perfect matchings, or 0 if no two differ.
 
-    It costs one basis, or next to nothing if a `Basis` is given for the graph. `weight_class` has the witnesses. The
-    weight is given as for `min_weight_perfect_matching`. A basis suffices since it generates the matching lattice
-    (Lovász 1987).
+    It costs one basis, or next to nothing if a `Basis` is given for the graph. `weight_class` has the witnesses. A
+    basis suffices since it generates the matching lattice (Lovász 1987).
+
+    Args:
+        graph: Any graph, or a `Basis` of it.
+        weight: As for `min_weight_perfect_matching`.
 
     >>> weight_period(["ab", "cd", "ac", "bd", "ad", "bc"], [1, 0, 7, 0, 11, 0])
     2
@@ -58,7 +61,11 @@ def weight_period(graph: GraphLike | Basis, weight: VectorLike = "weight") -> Nu
 def weight_class(graph: GraphLike | Basis, weight: VectorLike = "weight") -> WeightClass:
     """The residue class that holds the weights of all perfect matchings, with its witnesses.
 
-    The arguments and the cost are those of `weight_period`.
+    It costs one basis, as `weight_period` does, and rests on the same fact (Lovász 1987).
+
+    Args:
+        graph: Any graph, or a `Basis` of it.
+        weight: As for `min_weight_perfect_matching`.
 
     Raises:
         NoPerfectMatching: Its verdict has a Tutte set.
@@ -81,10 +88,16 @@ def weight_class(graph: GraphLike | Basis, weight: VectorLike = "weight") -> Wei
 
 
 def parity_matching(graph: GraphLike | Basis, edges: Iterable[Any], parity: str = "odd") -> Verdict:
-    """Is there a perfect matching with an "odd", or an "even", number of these edges, which are pairs or edge ids?
+    """Is there a perfect matching with an odd, or an even, number of these edges?
 
     A "yes" has the witness `matching`. A "no" has `basis`, which `verify` accepts and whose members all have the other
-    parity; or `tutte_set` if there is no perfect matching at all. It costs one basis, as `weight_period` does.
+    parity; or `tutte_set` if there is no perfect matching at all. It costs one basis, as `weight_period` does, for the
+    members generate the matching lattice (Lovász 1987).
+
+    Args:
+        graph: Any graph, or a `Basis` of it.
+        edges: Pairs or edge ids.
+        parity: "odd" or "even".
 
     >>> square = ["ab", "bc", "cd", "da"]
     >>> parity_matching(square, ["ab", "cd"], "odd")

@@ -27,11 +27,16 @@ from pmlattice.witness import Certificate, Flips
 def verify(graph: GraphLike, matchings: Basis | Iterable[Iterable[Any]]) -> Verdict:
     """Are these matchings a basis of the graph's matching lattice? An independent checker decides, exactly.
 
-    A `Basis` of the graph carries its witnesses. For a list, each matching being edge ids, vertex pairs or a row
-    of 0 and 1, the solver supplies witnesses, and the checker trusts none of them.
+    A `Basis` of the graph carries its witnesses. For a list the solver supplies them, at the cost of a basis, and the
+    checker trusts none. They bound the rank and the index (Lovász 1987). The check is near linear for most bases that
+    `basis` makes; a list may need an elimination, in polynomial time.
 
     The `reason` of a "no" is one of: a member is not a perfect matching; they are linearly dependent; they are too
     few; they generate a sublattice of index k.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        matchings: A `Basis`; or a list, each matching being edge ids, vertex pairs or a row of 0 and 1.
 
     Raises:
         InputError: If a pair of vertices stands for several parallel edges; use edge ids there.
@@ -58,7 +63,13 @@ def verify(graph: GraphLike, matchings: Basis | Iterable[Iterable[Any]]) -> Verd
 def verify_obstruction(basis: Basis, vector: VectorLike, obstruction: Obstruction) -> Verdict:
     """Does the obstruction hold for every perfect matching, and fail for the vector? The checker decides.
 
-    It first checks the basis's certificate, which proves the inadmissible edges, tight cuts and Petersen bricks.
+    It first checks the basis's certificate, which proves the inadmissible edges, tight cuts and Petersen bricks (Lovász
+    1987). So it costs about as much as `verify`.
+
+    Args:
+        basis: A `Basis` of the graph.
+        vector: As for `express`.
+        obstruction: That of a `NotInLattice`.
 
     >>> from pmlattice import NotInLattice, express, named_graph
     >>> petersen = basis(named_graph("petersen"))

@@ -71,9 +71,12 @@ def edge_probabilities(
 ) -> list[Fraction]:
     """For each edge id, the exact probability that a random perfect matching holds it: Pauling's bond order.
 
-    The count is differentiated backward (Baur and Strassen 1983), so all edges together cost a few counts. The
-    arguments and limits are those of `count_perfect_matchings`. With a weight, which must not be negative, a matching
-    is as likely as the product of its weights.
+    The count is differentiated backward (Baur and Strassen 1983), so all edges together cost a few counts.
+
+    Args:
+        graph: Any graph that `count_perfect_matchings` can count.
+        weight: As for that, but not negative. A matching is as likely as the product of its weights.
+        time_limit: Seconds, or None for no limit.
 
     Raises:
         NoPerfectMatching: If there is none of positive weight.

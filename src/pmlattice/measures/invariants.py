@@ -296,7 +296,13 @@ def value_or_unknown(found: Invariants, name: str) -> Any:
 
 
 def invariants(graph: GraphLike, *, time_limit: float | None = 60.0) -> Invariants:
-    """The graph's invariants, computed when read. `time_limit` is in seconds, for each that is not polynomial.
+    """The graph's invariants, computed when read.
+
+    [`Invariants`](api.md#class-invariants) lists each with its cost. Those of the lattice share one basis.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        time_limit: Seconds for each invariant that is not polynomial, or None for no limit.
 
     >>> from pmlattice import named_graph
     >>> found = invariants(named_graph("petersen"))

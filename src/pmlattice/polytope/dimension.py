@@ -27,7 +27,11 @@ def polytope_dimension(graph: GraphLike) -> int:
     """The dimension of the perfect matching polytope PM(G), or −1 if there is no perfect matching.
 
     It is m − n + c − b, for the m admissible edges with their c components and b bricks (Edmonds, Lovász and
-    Pulleyblank 1982). The empty graph has the empty matching, and so dimension 0.
+    Pulleyblank 1982). The empty graph has the empty matching, and so dimension 0. The time is usually near linear, and
+    O(nm) more where the tight cuts have to be found.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> polytope_dimension(["ab", "ac", "ad", "bc", "bd", "cd"])
     2
@@ -38,8 +42,11 @@ def polytope_dimension(graph: GraphLike) -> int:
 def relaxation_dimension(graph: GraphLike) -> int:
     """The dimension of P(G) = {x ≥ 0, x(δ(v)) = 1}, or −1 if it is empty. A loop is in no cut, and is held at 0.
 
-    It is m − n + the number of bipartite components, for the m edges that some point uses (Silina 2025, for a
-    matching covered graph). P(G) can have points when there is no perfect matching:
+    It is m − n + the number of bipartite components, for the m edges that some point uses (Silina 2025, for a matching
+    covered graph). It costs one bipartite matching. P(G) can have points when there is no perfect matching.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> relaxation_dimension(["ab", "bc", "ca"]), polytope_dimension(["ab", "bc", "ca"])
     (0, -1)

@@ -21,12 +21,16 @@ def in_polytope(graph: GraphLike, point: Any) -> Verdict:
     """Whether a point is a convex combination of perfect matchings, exactly.
 
     It is when x ≥ 0, x(δ(v)) = 1 at each vertex, and x(δ(X)) ≥ 1 for each odd set X (Edmonds 1965); a loop must be 0.
-    The point is one number per edge id, a mapping from edges, the name of an edge attribute, or a constant. A float is
-    taken at its exact value, so write a third as `Fraction(1, 3)`.
+    It costs fewer than n maximum flows.
 
     The witness of "no" is the first constraint that fails. Its `kind` is "negative edge", "loop", "vertex sum" or
     "odd cut"; `edges` are the edges that it adds up, and `value` is their sum; `vertices` holds the vertex, or the
     smaller shore of a minimum odd cut (Padberg and Rao 1982).
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        point: One number per edge id, a mapping from edges, the name of an edge attribute, or a constant. A float is
+            taken at its exact value, so write a third as `Fraction(1, 3)`.
 
     >>> prism = ["ab", "bc", "ca", "xy", "yz", "zx", "ax", "by", "cz"]
     >>> bool(in_polytope(prism, Fraction(1, 3)))

@@ -32,10 +32,14 @@ MAX_PENALTY = 1 << 20  # for a light edge
 def convex_combination(graph: GraphLike, point: VectorLike = "weight") -> list[tuple[Fraction, Edges]]:
     """A point as a lottery: pairs of a probability and a perfect matching, at most the dimension plus one of them.
 
-    The probabilities are positive and sum to 1, and each edge is drawn with exactly its value in the point, which is
-    given as for `in_polytope`. For `as_graph(matrix, bipartite=True)`, it is the Birkhoff decomposition of a doubly
-    stochastic matrix. Each term costs a weighted matching (Grötschel, Lovász and Schrijver 1988). The answer may be
-    quadratic in size; past 20 million edges in all it raises `TooLarge`.
+    The probabilities are positive and sum to 1, and each edge is drawn with exactly its value in the point. For
+    `as_graph(matrix, bipartite=True)`, it is the Birkhoff decomposition of a doubly stochastic matrix. Each term costs
+    a weighted matching (Grötschel, Lovász and Schrijver 1988). The answer may be quadratic in size; past 20 million
+    edges in all it raises `TooLarge`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        point: As for `in_polytope`.
 
     Raises:
         NotInPolytope: With the verdict of `in_polytope`, which names a violated inequality.

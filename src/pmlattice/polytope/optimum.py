@@ -123,7 +123,13 @@ def min_weight_perfect_matching(graph: GraphLike, weight: VectorLike = "weight")
 
 
 def max_weight_perfect_matching(graph: GraphLike, weight: VectorLike = "weight") -> Optimum:
-    """A perfect matching of greatest weight; otherwise as `min_weight_perfect_matching`.
+    """A perfect matching of greatest weight.
+
+    The method (Edmonds 1965), the cost and the errors are those of `min_weight_perfect_matching`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        weight: As for `min_weight_perfect_matching`.
 
     >>> max_weight_perfect_matching(["ab", "bc", "cd"], [1, 5, 1]).weight
     2
@@ -132,8 +138,13 @@ def max_weight_perfect_matching(graph: GraphLike, weight: VectorLike = "weight")
 
 
 def max_weight_matching(graph: GraphLike, weight: VectorLike = "weight") -> Optimum:
-    """A matching of greatest weight, perfect or not. Arguments, method and cost are those of
-    `min_weight_perfect_matching`.
+    """A matching of greatest weight, perfect or not.
+
+    The method (Edmonds 1965) and the cost are those of `min_weight_perfect_matching`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        weight: As for `min_weight_perfect_matching`.
 
     >>> max_weight_matching(["ab", "bc", "cd"], [1, 5, 1])
     [('b', 'c')]
@@ -144,8 +155,13 @@ def max_weight_matching(graph: GraphLike, weight: VectorLike = "weight") -> Opti
 def verify_optimum(graph: GraphLike, weight: VectorLike, best: Optimum) -> Verdict:
     """Does `best.dual` prove the matching best for these weights? An independent checker decides, in near linear time.
 
-    It checks weak duality for Edmonds' linear program (1965), in O((n + m) log n) exact operations. The graph and the
-    weight are given as for `min_weight_perfect_matching`. A "no" names the first edge, vertex or set at fault.
+    It checks weak duality for Edmonds' linear program (1965), in O((n + m) log n) exact operations. A "no" names the
+    first edge, vertex or set at fault.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        weight: As for `min_weight_perfect_matching`.
+        best: An `Optimum`, which holds the matching and its dual.
 
     >>> path = ["ab", "bc", "cd"]
     >>> best = max_weight_matching(path, [1, 5, 1])

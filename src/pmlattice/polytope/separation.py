@@ -32,8 +32,12 @@ class RobustCut(NamedTuple):
 def robust_cut(graph: GraphLike, point: Any) -> RobustCut:
     """For a brick and a fractional vertex x* of P(G): a cut C with x*(C) < 1 whose contractions are near-bricks.
 
-    It takes polynomial time (Silina 2025, §5). The brick of a contraction may be the Petersen graph; that cannot
-    always be avoided. The point is given as to `in_polytope`, and `is_birkhoff_von_neumann` finds one.
+    It takes polynomial time (Silina 2025, §5). The brick of a contraction may be the Petersen graph; that cannot always
+    be avoided.
+
+    Args:
+        graph: A brick.
+        point: A fractional vertex of P(G), given as for `in_polytope`. `is_birkhoff_von_neumann` finds one.
 
     Raises:
         InputError: The graph is not a brick, or the point is not a fractional vertex of P(G).

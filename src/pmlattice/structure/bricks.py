@@ -52,6 +52,9 @@ def is_brace(graph: GraphLike) -> Verdict:
     and two dominator trees (Italiano, Laura and Santaroni 2012). A "no" has the witnesses of `is_matching_covered`; or
     an `odd_cycle` of vertices; or a tight `cut` with its `shore` and its `barrier`.
 
+    Args:
+        graph: Any graph that `as_graph` takes.
+
     >>> bool(is_brace([(a, b) for a in "abc" for b in "xyz"]))
     True
     """

@@ -62,8 +62,12 @@ def require_covered(graph: GraphLike) -> Graph:
 def is_matching_covered(graph: GraphLike) -> Verdict:
     """Is the graph connected, not empty, and every edge in some perfect matching?
 
-    A "no" has the witness `tutte_set`; or `component`; or `edge` and `edge_id`, with a `barrier` that holds both
-    ends unless the edge is a loop. A barrier is a set of k vertices that leaves k odd components.
+    A "no" has the witness `tutte_set`; or `component`; or `edge` and `edge_id`, with a `barrier` that holds both ends
+    unless the edge is a loop. A barrier is a set of k vertices that leaves k odd components (Lovász and Plummer 1986).
+    It costs at most as much as `admissible_edges`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> is_matching_covered([(0, 1), (1, 2), (2, 3)]).witness
     {'edge': (1, 2), 'edge_id': 1, 'barrier': {1, 2}}
@@ -73,7 +77,14 @@ def is_matching_covered(graph: GraphLike) -> Verdict:
 
 
 def maximal_barrier(graph: GraphLike, vertex: Label) -> set[Label]:
-    """The one maximal barrier of a matching covered graph that holds this vertex. O(m) once the graph is checked.
+    """The one maximal barrier of a matching covered graph that holds this vertex.
+
+    It is a class of the canonical partition (Kotzig 1959, Lovász 1972), and costs one search, O(m), once the graph is
+    checked.
+
+    Args:
+        graph: A matching covered graph.
+        vertex: Its label.
 
     >>> maximal_barrier([(0, 1), (1, 2), (2, 3), (3, 0)], 1)
     {1, 3}

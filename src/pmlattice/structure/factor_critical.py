@@ -18,6 +18,9 @@ def is_factor_critical(graph: GraphLike) -> Verdict:
     vertices and may be equal, and the others are new. A "no" has `vertex` and `tutte_set`, a Tutte set of the graph
     without that vertex.
 
+    Args:
+        graph: Any graph that `as_graph` takes.
+
     >>> is_factor_critical(["ab", "bc", "ca"]).witness["ears"]
     [['a', 'b', 'c', 'a']]
     >>> is_factor_critical(["ab", "bc"]).witness

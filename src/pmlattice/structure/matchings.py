@@ -53,10 +53,14 @@ def unmatchable(graph: Graph, tutte_set: Ints) -> Verdict:
 
 
 def is_matchable(graph: GraphLike, through: Iterable[Any] = ()) -> Verdict:
-    """Is there a perfect matching that holds the edges `through`, which are disjoint pairs or edge ids?
+    """Is there a perfect matching that holds the edges `through`?
 
     A "yes" has the witness `matching`. A "no" has `tutte_set`: removing it, and the ends of the given edges, leaves
-    more odd components than it has vertices (Tutte 1947).
+    more odd components than it has vertices (Tutte 1947). It costs as much as `perfect_matching`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        through: Disjoint edges, as pairs or edge ids.
 
     >>> is_matchable([(0, 1), (0, 2), (0, 3)]).witness
     {'tutte_set': {0}}
@@ -82,6 +86,12 @@ def is_matchable(graph: GraphLike, through: Iterable[Any] = ()) -> Verdict:
 def perfect_matching(graph: GraphLike, through: Iterable[Any] = ()) -> Edges:
     """A perfect matching that holds the edges `through`, by Edmonds' algorithm (1965).
 
+    It costs at most n searches for an augmenting path, and is near linear on most sparse graphs.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        through: Disjoint edges, as pairs or edge ids.
+
     Raises:
         NoPerfectMatching: With the verdict of `is_matchable`.
 
@@ -105,6 +115,12 @@ def inadmissible_ids(graph: Graph) -> Ints:
 def admissible_edges(graph: GraphLike) -> Edges:
     """The edges that lie in some perfect matching. For any other, `is_matchable(graph, [edge])` has a witness.
 
+    It costs one perfect matching, and a search for each edge that no earlier search has settled: O(m²) at worst. The
+    edges left out of a matchable graph are its loops, and those that a barrier rules out (Lovász and Plummer 1986).
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+
     >>> admissible_edges(["ab", "bc", "cd"])
     [('a', 'b'), ('c', 'd')]
     """
@@ -114,6 +130,12 @@ def admissible_edges(graph: GraphLike) -> Edges:
 
 def inadmissible_edges(graph: GraphLike) -> Edges:
     """The edges that lie in no perfect matching, loops among them. In a molecule, the bonds that are never double.
+
+    In a matchable graph, any but a loop has both ends in a barrier (Lovász and Plummer 1986). It costs as much as
+    `admissible_edges`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> inadmissible_edges(["ab", "bc", "cd"])
     [('b', 'c')]
@@ -132,7 +154,11 @@ def forced_ids(graph: Graph, inadmissible: Ints) -> Ints:
 def forced_edges(graph: GraphLike) -> Edges:
     """The edges that lie in every perfect matching. In a molecule, the bonds that are always double.
 
-    They are the components of the admissible edges that are one edge (Lovász and Plummer 1986), and cost as much.
+    They are the components of the admissible edges that are one edge (Lovász and Plummer 1986), and cost as much as
+    `admissible_edges`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     Raises:
         NoPerfectMatching: With the verdict of `is_matchable`.
@@ -147,7 +173,10 @@ def forced_edges(graph: GraphLike) -> Edges:
 
 
 def gallai_edmonds_decomposition(graph: GraphLike) -> GallaiEdmonds:
-    """The structure of all maximum matchings (Gallai 1964, Edmonds 1965).
+    """The structure of all maximum matchings (Gallai 1964, Edmonds 1965). It costs one maximum matching.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> parts = gallai_edmonds_decomposition([(0, 1), (0, 2), (0, 3), (3, 4)])
     >>> parts.D, parts.A, parts.C

@@ -29,6 +29,12 @@ def shore_mask(graph: Graph, shore: Iterable[Label]) -> Mask:
 def contractions(graph: GraphLike, shore: Iterable[Label]) -> tuple[Contraction, Contraction]:
     """The two contractions of δ(X): first X with the rest shrunk to one vertex, then the rest with X shrunk.
 
+    They are G/(V − X) and G/X (Lucchesi and Murty 2024), and take linear time.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        shore: The vertices of X: some, but not all.
+
     >>> inner, outer = contractions([(i, (i + 1) % 6) for i in range(6)], {0, 1, 2})
     >>> inner.graph.edges(), inner.edge_ids
     ([(0, 1), (1, 2), (2, Y0), (Y0, 0)], [0, 1, 2, 5])
@@ -47,7 +53,13 @@ def _contraction(graph: Graph, kept: Mask, side: int) -> Contraction:
 def is_tight_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     """Does every perfect matching of this matching covered graph have exactly one edge in δ(X)?
 
-    A "no" has the witness `matching`, a perfect matching that does not.
+    A "no" has the witness `matching`, a perfect matching that does not. At worst it costs `admissible_edges` once for
+    each edge of the cut. Tight cuts are the odd cuts whose inequality the whole polytope meets with equality (Edmonds,
+    Lovász and Pulleyblank 1982).
+
+    Args:
+        graph: A matching covered graph.
+        shore: The vertices of X: some, but not all.
 
     >>> bool(is_tight_cut([(i, (i + 1) % 6) for i in range(6)], {0, 1, 2}))
     True
@@ -76,8 +88,12 @@ def _compatible_pair(graph: Graph, cut: Ints) -> list[int] | None:
 def is_separating_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     """Are both contractions of δ(X) in this matching covered graph matching covered?
 
-    That is when every edge lies in a perfect matching with just one cut edge. A "no" has the witness `contraction`,
-    and the witnesses of `is_matching_covered` for it.
+    That is when every edge lies in a perfect matching with just one cut edge (Carvalho, Lucchesi and Murty 2002). A
+    "no" has the witness `contraction`, and the witnesses of `is_matching_covered` for it. It costs three such tests.
+
+    Args:
+        graph: A matching covered graph.
+        shore: The vertices of X: some, but not all.
 
     >>> from pmlattice import named_graph
     >>> bool(is_separating_cut(named_graph("petersen"), range(5)))
@@ -92,7 +108,12 @@ def is_separating_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
 def is_robust_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     """Is δ(X) not tight, and are both its contractions near-bricks (Carvalho, Lucchesi and Murty 2002)?
 
-    A "no" has the witness `contraction` with the witnesses of `is_near_brick` for it, unless the cut is tight.
+    A "no" has the witness `contraction` with the witnesses of `is_near_brick` for it, unless the cut is tight. It costs
+    a basis of each contraction, and `is_tight_cut`.
+
+    Args:
+        graph: A matching covered graph.
+        shore: The vertices of X: some, but not all.
 
     >>> from pmlattice import named_graph
     >>> bool(is_robust_cut(named_graph("petersen"), range(5)))
@@ -117,9 +138,17 @@ def splice(
 ) -> Graph:
     """Remove u from the first graph and v from the second, and join their loose edges in pairs.
 
-    `pairing` lists (edge at u, edge at v), each as a pair or an id; by default they pair off in the order of their
-    ids. The first graph's edges keep their ids, and the second's others follow. If the two graphs share a label,
-    every label x becomes (0, x) or (1, x). A splice of matching covered graphs is matching covered.
+    The first graph's edges keep their ids, and the second's others follow. If the two graphs share a label, every label
+    x becomes (0, x) or (1, x). A splice of matching covered graphs is matching covered (Lucchesi and Murty 2024). It
+    takes near linear time.
+
+    Args:
+        first: Any graph that `as_graph` takes.
+        u: A vertex of the first graph.
+        second: Another graph, or the same again.
+        v: A vertex of the second, with the degree of u.
+        pairing: A list of (edge at u, edge at v), each as a pair or an id. By default they pair off in the order of
+            their ids.
 
     >>> k4 = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)]
     >>> splice(k4, 0, k4, 0)

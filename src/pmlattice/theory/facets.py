@@ -14,9 +14,12 @@ from pmlattice.theory.dependence import Dependences
 def facets(graph: GraphLike, *, relaxation: bool = False) -> list[Edges]:
     """The facets of PM(G) that bounds x_e ≥ 0 define, each as all the edges that are 0 on it and not on PM(G).
 
-    A bound is a facet when deleting its edge lowers the dimension by exactly one (Silina 2025, §3). With `relaxation`
-    the polytope is P(G), which has no other facets. A single point has none at all. The facets come in order of their
-    least edge id. The time is quadratic, as for `b_invariant_edges`.
+    A bound is a facet when deleting its edge lowers the dimension by exactly one (Silina 2025, §3). A single point has
+    none. The facets come in order of their least edge id. The time is quadratic, as for `b_invariant_edges`.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
+        relaxation: Take P(G) instead, which has no other facets.
 
     >>> facets(["ab", "bc", "cd", "da"])
     [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]

@@ -20,6 +20,9 @@ def is_bicritical(graph: GraphLike) -> Verdict:
     on an even number of vertices with a perfect matching, the two together are a barrier (Lovász and Plummer 1986).
     Only a graph with no edge and no third vertex has none.
 
+    Args:
+        graph: Any graph that `as_graph` takes.
+
     >>> is_bicritical([(0, 1), (1, 2), (2, 3), (3, 0)]).witness["pair"]
     (0, 2)
     """
@@ -53,6 +56,9 @@ def is_brick(graph: GraphLike) -> Verdict:
     trees. A "no" has the witnesses of `is_matching_covered`; or `colour_classes`; or a tight `cut` with its `shore` and
     its `barrier` or `separation`.
 
+    Args:
+        graph: Any graph that `as_graph` takes.
+
     >>> is_brick([(0, 1), (0, 2), (0, 3), (1, 2), (1, 3), (2, 3)])
     <Yes: the graph is 3-connected and bicritical>
     """
@@ -71,6 +77,9 @@ def is_near_brick(graph: GraphLike) -> Verdict:
     """Is the graph matching covered, with exactly one brick (Carvalho, Lucchesi and Murty 2002)? It costs a basis.
 
     A "no" has the witnesses of `is_matching_covered`; or `colour_classes`; or a `decomposition` with more bricks.
+
+    Args:
+        graph: Any graph that `as_graph` takes.
 
     >>> is_near_brick([(0, 1), (1, 2), (2, 3), (3, 0)])
     <No: the graph is bipartite>

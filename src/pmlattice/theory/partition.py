@@ -25,6 +25,9 @@ def canonical_partition(graph: GraphLike) -> list[set[Label]]:
     their first vertices. With at most one brick it costs a basis and two dominator trees. With more it costs a
     decomposition, and a search for each barrier next to crossing tight cuts: O(nm) at worst.
 
+    Args:
+        graph: A matching covered graph.
+
     >>> canonical_partition([(0, 1), (1, 2), (2, 3), (3, 0)])
     [{0, 2}, {1, 3}]
     """

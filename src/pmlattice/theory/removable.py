@@ -96,6 +96,9 @@ def dependence_classes(graph: GraphLike) -> list[Edges]:
 
     They come in the order of their least ids (Carvalho, Lucchesi and Murty 1999). It costs a basis.
 
+    Args:
+        graph: A matching covered graph.
+
     >>> dependence_classes(["ab", "bc", "cd", "da"])
     [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
     """
@@ -109,6 +112,9 @@ def removable_edges(graph: GraphLike) -> Edges:
     For any other edge, `is_matching_covered` of G − e has a witness. It costs a tight cut decomposition, and a few
     searches for each edge of a brick (after Lovász 1987).
 
+    Args:
+        graph: A matching covered graph.
+
     >>> removable_edges(["ab", "bc", "cd", "da", "ab"]).edge_ids
     [0, 4]
     """
@@ -120,6 +126,9 @@ def removable_doubletons(graph: GraphLike) -> list[Edges]:
     """The pairs of edges of a matching covered graph that can be removed together, though neither can alone.
 
     It costs as much as `removable_edges`. Removing one from a brick leaves a bipartite graph (Lovász 1987).
+
+    Args:
+        graph: A matching covered graph.
 
     >>> removable_doubletons(["ab", "cd", "ac", "bd", "ad", "bc"])[0]
     [('a', 'b'), ('c', 'd')]
@@ -134,6 +143,9 @@ def removable_ears(graph: GraphLike) -> list[RemovableEar]:
     Every such graph but K2 has one (Lovász and Plummer 1986). Removable edges and doubletons are those with no inner
     vertex. In a cycle any edge could be left over, and two are given. It costs as much as `removable_edges`, and a pass
     over the graph for each pair of paths.
+
+    Args:
+        graph: A matching covered graph.
 
     >>> [ear.paths for ear in removable_ears(["ab", "bc", "cd", "da", "ax", "xy", "yb"])]
     [[['a', 'b']], [['b', 'c', 'd', 'a']], [['a', 'x', 'y', 'b']]]
@@ -153,6 +165,9 @@ def b_invariant_edges(graph: GraphLike) -> Edges:
 
     Every brick but K4, the prism and the Petersen graph has one (Carvalho, Lucchesi and Murty 2002). An edge of a brick
     costs up to a few passes over that brick, so the time is quadratic.
+
+    Args:
+        graph: A matching covered graph.
 
     >>> from pmlattice import named_graph
     >>> b_invariant_edges(named_graph("petersen"))

@@ -37,6 +37,10 @@ def bicontract(graph: GraphLike, vertex: Label) -> Retract:
     The perfect matchings before and after correspond one to one (Lovász and Plummer 1986). An edge between the two
     neighbours becomes a loop.
 
+    Args:
+        graph: Any graph that `as_graph` takes.
+        vertex: Its label.
+
     Raises:
         UnsuitableGraph: With the `edges` at the vertex.
 
@@ -58,6 +62,9 @@ def retract(graph: GraphLike) -> Retract:
 
     The result is matching covered, has the same bricks, and is unique up to isomorphism (Carvalho, Lucchesi and Murty
     2005). It takes linear time once the graph is checked.
+
+    Args:
+        graph: A matching covered graph.
 
     >>> retract(["ab", "ac", "ad", "bc", "bd", "cx", "xy", "yd"])
     <Retract: 4 vertices, 6 edges>

@@ -23,8 +23,18 @@ _LIST_OF_IDS = re.compile(rb'\{"(%b)":\[' % "|".join(INTEGER_LISTS + ROW_LISTS).
 def load(path: Readable) -> Basis:
     """The basis in a file that `save` or `pmlattice basis -o` wrote. The checker has accepted it.
 
+    It costs a check, as in `verify`. [The basis file](basis-file.md) defines the format.
+
+    Args:
+        path: A file with one basis, which may be compressed.
+
     Raises:
         InputError: The file is malformed, is of a newer version, holds a false basis, or does not hold exactly one.
+
+    >>> from pmlattice import basis, save
+    >>> save(basis("petersen"), "petersen.basis")
+    >>> load("petersen.basis").rank
+    6
     """
     found = list(islice(load_all(path), 2))
     if len(found) != 1:
@@ -33,7 +43,18 @@ def load(path: Readable) -> Basis:
 
 
 def load_all(path: Readable) -> Iterator[Basis]:
-    """As `load`, for a file of any number of graphs: their bases, one at a time."""
+    """As `load`, for a file of any number of graphs: their bases, one at a time.
+
+    Each costs a check, and only one is held in memory. [The basis file](basis-file.md) defines the format.
+
+    Args:
+        path: A file of bases, which may be compressed.
+
+    >>> from pmlattice import basis, save
+    >>> save([basis("k4"), basis("cube")], "two.basis")
+    >>> [found.rank for found in load_all("two.basis")]
+    [3, 6]
+    """
     for number, stored in enumerate(read_stored(path), 1):
         try:
             yield stored.checked()

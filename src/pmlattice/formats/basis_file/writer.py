@@ -22,15 +22,26 @@ VALUES_PER_LINE = 1 << 14
 def save(basis: Basis | Iterable[Basis], path: PathLike) -> None:
     """Write a basis, or several, to a file that also holds the graph and the proof. `load` reads it back.
 
-    The file is near linear in size and is written atomically. A suffix .gz, .bz2 or .xz compresses it.
+    [The basis file](basis-file.md) is written atomically, in time linear in the size of the graph, the flips and the
+    proof.
 
     Labels and edge data that are text, numbers, booleans, None or tuples of these come back equal.
+
+    Args:
+        basis: A `Basis`, or an iterable of them.
+        path: The file. A suffix .gz, .bz2 or .xz compresses it.
 
     Warns:
         InputWarning: A value of another type is saved as its `str`.
 
     Raises:
         InputError: The file cannot be written, or saving labels as text would make two of them equal.
+
+    >>> from pmlattice import basis, load
+    >>> cube = basis("cube")
+    >>> save(cube, "cube.basis.gz")
+    >>> list(load("cube.basis.gz")) == list(cube)
+    True
     """
     bases = basis if isinstance(basis, Iterable) and not isinstance(basis, Basis) else [basis]
     with atomic_write(path) as file:

@@ -135,7 +135,8 @@ class Molecule(Graph):
 def from_smiles(smiles: str, *, skeleton: bool = False) -> Molecule:
     """The `Molecule` of a SMILES string (Weininger 1988). It needs the `chem` extra.
 
-    Atoms are numbered as they are written, and a hydrogen that has its own brackets counts too.
+    Atoms are numbered as they are written, and a hydrogen that has its own brackets counts too. It costs RDKit's
+    parsing and a few passes over the atoms.
 
     Args:
         smiles: SMILES or CXSMILES, with up to 10,000 atoms. A name may follow after a blank.
