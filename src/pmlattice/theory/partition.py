@@ -6,6 +6,7 @@ import numpy as np
 
 from pmlattice.graph import Graph, Ints, Label, ints, trusted
 from pmlattice.inputs.convert import GraphLike, as_graph
+from pmlattice.kernels.cuts.barriers import barrier_at
 from pmlattice.kernels.cuts.finder import CutFinder
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.matcher import Matcher
@@ -23,7 +24,7 @@ def canonical_partition(graph: GraphLike) -> list[set[Label]]:
 
     Two vertices share one exactly when no perfect matching is left without them. The barriers come in the order of
     their first vertices. With at most one brick it costs a basis and two dominator trees. With more it costs a
-    decomposition, and a search for each barrier next to crossing tight cuts: O(nm) at worst.
+    decomposition, and a search for each barrier next to crossing tight cuts: mostly short, but O(nm) at worst.
 
     Args:
         graph: A matching covered graph.
@@ -78,9 +79,9 @@ def _pairs(found: Anatomy) -> Iterator[Ints]:
 def _searched(found: Anatomy, vertices: Iterable[int]) -> Iterator[Ints]:
     net = Matcher(found.graph)
     net.match_all(found.matching)
-    finder, placed = CutFinder(net), np.zeros(found.graph.vertex_count, dtype=np.bool_)
+    placed = np.zeros(found.graph.vertex_count, dtype=np.bool_)
     for v in vertices:
-        if not placed[v] and (barrier := finder.barrier_at(v)) is not None:
+        if not placed[v] and (barrier := barrier_at(net, v)) is not None:
             placed[barrier] = True
             yield np.column_stack((barrier[:-1], barrier[1:]))
 
