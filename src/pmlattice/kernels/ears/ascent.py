@@ -34,6 +34,7 @@ TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each o
 RUN_OF_MISSES = cython.declare(cython.int, 2048)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
 LONG_CYCLE = cython.declare(cython.int, 16)  # after a longer one, edges wake all along it and not just near the ear
+ROUTED_LEVEL = cython.declare(cython.int, 3)  # up to here a search may need to leave a thin part to reach a route
 ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
 MEMORY = cython.declare(cython.int, 32)  # ears, over which that cost is averaged
 OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
@@ -188,7 +189,7 @@ def _decide(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     """EXHAUSTED if the edge is stuck, or has been deleted."""
     budget: cython.longlong = cython.cast(cython.longlong, LEVEL_BUDGET) << 2 * level
     outcome: cython.int = SPENT
-    if ascent.recorder.bipartite or (ascent.finder.routes.are_open() and not level):
+    if ascent.recorder.bipartite or (ascent.finder.routes.are_open() and level <= ROUTED_LEVEL):
         outcome = ascent.finder.find_ear(edge, budget, budget // PATIENCE)
     if ascent.recorder.bipartite and outcome == EXHAUSTED:
         ascent.odd.push(edge)

@@ -13,7 +13,7 @@ from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
 
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
-TRUNK = cython.declare(cython.int, 256)  # matched edges next to the goals, of which each is on one tree only
+TRUNK = cython.declare(cython.int, 1024)  # matched edges next to the goals, of which each is on one tree only
 FIRST_TRY = cython.declare(cython.int, 12)  # arcs searched when the first routes fail: a few vertices on each side
 GROWTH = cython.declare(cython.int, 3)  # of the search between tries
 OUTGROWN = cython.declare(cython.int, 3)  # routes are laid anew for 1/3 more vertices, or 3 times the members
