@@ -14,7 +14,7 @@ from scipy.spatial import Delaunay
 import families
 import pmlattice as pml
 from composites import composite
-from shapes import SHAPES, SMALLEST, numbered, shape
+from shapes import ALL_SHAPES, SMALLEST, numbered, shape
 
 Ints = NDArray[np.int32]
 
@@ -38,7 +38,7 @@ class Spec(NamedTuple):
         return self._replace(size=min(self.size, size + (size + self.size) % 2))
 
     def generate(self) -> pml.Graph:
-        if self.kind in SHAPES:
+        if self.kind in ALL_SHAPES:
             return shape(*self)
         if self.kind == "composite":
             return composite(self.size, self.seed)

@@ -7,16 +7,18 @@ from random import Random
 
 import pmlattice as pml
 from families import shuffled
+from shapes.awkward import AWKWARD
 from shapes.classic import CLASSIC
 from shapes.further import FURTHER
 from shapes.parts import Pairs
 
 SHAPES = CLASSIC | FURTHER
+ALL_SHAPES = SHAPES | AWKWARD
 SMALLEST = 36
 
 
 def shape(name: str, n: int, seed: int = 1) -> pml.Graph:
-    return numbered(shuffled(SHAPES[name](n, Random(seed)), seed))
+    return numbered(shuffled(ALL_SHAPES[name](n, Random(seed)), seed))
 
 
 def numbered(edges: Pairs) -> pml.Graph:

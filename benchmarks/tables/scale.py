@@ -7,7 +7,7 @@ from catalogue import Spec
 from figures import Figure, median, worst
 from meter import Meter, Target
 from report import Row, cell, goal, table
-from shapes import CLASSIC, SHAPES
+from shapes import ALL_SHAPES, CLASSIC
 
 SHAPE_SIZE, SHAPE_SEEDS = 100_000, (1, 2, 3)
 SHAPE_TARGET, MEDIAN_TARGET, GROWTH_TARGET = Target(30), 2, 40
@@ -51,7 +51,7 @@ def summary(title: str, columns: Iterable[Column]) -> str:
     return table((title, "median", "best", "worst", "target"), (column.summary() for column in columns))
 
 
-def shapes(meter: Meter, names: Sequence[str] = tuple(SHAPES)) -> Iterator[str]:
+def shapes(meter: Meter, names: Sequence[str] = tuple(ALL_SHAPES)) -> Iterator[str]:
     specs = [Spec(name, SHAPE_SIZE, seed) for name in names for seed in SHAPE_SEEDS]
     meter.prepare([*specs, *map(_tenth, specs)])
     columns = _shape_columns(meter, names)

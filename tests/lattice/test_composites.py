@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import brute
 import pmlattice as pml
 from composites import composite
-from shapes import SHAPES, SMALLEST, shape
+from shapes import ALL_SHAPES, SMALLEST, shape
 
 MOST_MATCHINGS = 600
 
@@ -48,7 +48,7 @@ def test_larger_composites_pass_the_checker(half, seed):
     assert pml.verify(graph, basis)
 
 
-@pytest.mark.parametrize("name", SHAPES)
+@pytest.mark.parametrize("name", ALL_SHAPES)
 def test_shapes_pass_the_checker(name):
     for n in SMALLEST, 10 * SMALLEST:
         graph = shape(name, n, seed=n)

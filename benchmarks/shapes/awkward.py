@@ -1,0 +1,50 @@
+"""The third table of shapes: the slowest that a search among some thirty more turned up. Composites leave them out."""
+
+from random import Random
+
+from families import K4, Cubic
+from shapes.parts import Pairs, Table, cycle
+
+AWKWARD = Table()
+
+
+@AWKWARD.add
+def double_wheel(n: int, rng: Random) -> Pairs:
+    return cycle(range(n - 2)) + [(v, hub) for v in range(n - 2) for hub in (n - 2, n - 1)]
+
+
+@AWKWARD.add
+def small_world(n: int, rng: Random) -> Pairs:
+    """A cycle with chords over each vertex, of which one in fifty is led to a random vertex instead."""
+    return cycle(range(n)) + [(v, (v + (2 if rng.random() > 0.02 else rng.randrange(3, n - 2))) % n) for v in range(n)]
+
+
+@AWKWARD.add
+def intervals(n: int, rng: Random) -> Pairs:
+    """Each vertex of a line is joined to the next few."""
+    return [(u, v) for u in range(n) for v in range(u + 1, min(n, u + 1 + rng.choice([1, 1, 2, 3, 5])))]
+
+
+@AWKWARD.add
+def k4_tree(n: int, rng: Random) -> Pairs:
+    """Each K4 is glued to a random edge of the earlier ones."""
+    edges = list(K4)
+    for v in range(4, n, 2):
+        edges += [(u, w) for u in rng.choice(edges) for w in (v, v + 1)] + [(v, v + 1)]
+    return edges
+
+
+@AWKWARD.add
+def triangle_barrier(n: int, rng: Random) -> Pairs:
+    """A random bipartite cubic graph with a triangle for each vertex of one colour. Each is a brick of its own."""
+    k = n // 4
+    spokes = [(k + 3 * i + corner, v) for corner in range(3) for i, v in enumerate(rng.sample(range(k), k))]
+    return spokes + [edge for i in range(k) for edge in cycle(range(k + 3 * i, k + 3 * i + 3))]
+
+
+@AWKWARD.add
+def broken_barrier(n: int, rng: Random) -> Pairs:
+    """The same, with a triangle for one vertex of the other colour too. That joins all the bricks in one."""
+    graph = Cubic(triangle_barrier(n, rng), rng)
+    graph.splice(0, K4)
+    return graph.edges
