@@ -12,7 +12,9 @@ from .covers.answers import fan_raspaud_triple as fan_raspaud_triple
 from .covers.answers import oddness as oddness
 from .covers.answers import perfect_matching_index as perfect_matching_index
 from .covers.combination import nonnegative_combination as nonnegative_combination
+from .draw import Picture as Picture
 from .draw import explain as explain
+from .draw import picture as picture
 from .draw import save_picture as save_picture
 from .draw.formulas import save_formulas as save_formulas
 from .edges import Edges as Edges

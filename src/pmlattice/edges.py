@@ -6,6 +6,7 @@ import functools
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, Protocol, TypeAlias
 
+from pmlattice.display import pictured
 from pmlattice.errors import InputError
 from pmlattice.phrases import counted
 
@@ -32,6 +33,7 @@ def _keeping_ids(change: Any) -> Any:
     return method
 
 
+@pictured
 class Edges(list[Pair]):
     """A list of edges as pairs of labels, with their ids, which tell parallel edges apart.
 
@@ -78,6 +80,12 @@ class Edges(list[Pair]):
             if table.setdefault(frozenset(pair), edge) != edge:
                 table[frozenset(pair)] = None
         return table
+
+    def __copy__(self) -> Edges:
+        kind, arguments = self.__reduce__()
+        twin = kind(*arguments)
+        twin._graph = self._graph
+        return twin
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Edges, (self[:], self.edge_ids)

@@ -10,12 +10,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pmlattice.display import Pictured
 from pmlattice.edges import Edges as Edges
 from pmlattice.edges import Label as Label
 from pmlattice.edges import Pair as Pair
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.phrases import brief, size_of
-from pmlattice.readonly import ReadOnly, ReadOnlyDict, ReadOnlyList, sealed
+from pmlattice.readonly import ReadOnlyDict, ReadOnlyList, sealed
 
 Ints: TypeAlias = NDArray[np.int32]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -38,7 +39,7 @@ def ints(values: ArrayLike) -> Ints:
     return np.ascontiguousarray(values, dtype=np.int32)
 
 
-class Graph(ReadOnly):
+class Graph(Pictured):
     """An undirected multigraph that never changes. Loops and parallel edges are allowed.
 
     `pmlattice.as_graph` makes one from vertex pairs or from another library's graph, and `pmlattice.read` from a file.
@@ -111,11 +112,13 @@ class Graph(ReadOnly):
             raise InputError(f"{label!r} is not a vertex") from None
 
     def to_networkx(self) -> Any:
-        """A networkx MultiGraph whose edge keys are the edge ids, with `edge_data` as attributes."""
+        """A networkx MultiGraph whose edge keys are the edge ids, with `edge_data` and "pos" as attributes."""
         import networkx as nx
 
         result = nx.MultiGraph(name=self.name)
         result.add_nodes_from(self.labels)
+        if self.positions is not None:
+            nx.set_node_attributes(result, dict(zip(self.labels, self.positions.tolist(), strict=True)), "pos")
         for edge, (u, v) in enumerate(self.edges()):
             data = {key: column[edge] for key, column in self.edge_data.items() if column[edge] is not None}
             result.add_edges_from([(u, v, edge, data)])

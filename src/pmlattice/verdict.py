@@ -1,11 +1,11 @@
 """A yes or a no that can say why."""
 
-from typing import Any
+from typing import Any, Self
 
-from pmlattice.readonly import ReadOnly
+from pmlattice.display import Pictured
 
 
-class Verdict(ReadOnly):
+class Verdict(Pictured):
     """Truthy or falsy, and equal to True or False.
 
     Attributes:
@@ -18,10 +18,15 @@ class Verdict(ReadOnly):
     (False, {'edge': (1, 1)})
     """
 
-    __slots__ = ("_holds", "reason", "witness")
+    __slots__ = ("_holds", "_setting", "reason", "witness")
 
     def __init__(self, holds: bool, reason: str, /, **witness: Any) -> None:
         self._holds, self.reason, self.witness = bool(holds), reason, witness
+
+    def _on(self, graph: object, **marks: Any) -> Self:
+        """Add what its picture needs and the witness lacks: the graph, and marks under the names of witnesses."""
+        self._setting = graph, marks
+        return self
 
     def __bool__(self) -> bool:
         return self._holds

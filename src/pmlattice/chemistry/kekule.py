@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from pmlattice.chemistry.regions import Split, split
-from pmlattice.display import Pictured
+from pmlattice.display import Pictured, pictured
 from pmlattice.graph import Edges, Label
 from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.inputs.molecules.carbon import as_molecule
@@ -24,6 +24,7 @@ _QUESTIONS = {
 }
 
 
+@pictured
 class SextetFormula(NamedTuple):
     """A Kekulé structure that reaches the Clar or the Fries number.
 

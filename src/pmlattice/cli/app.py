@@ -31,6 +31,7 @@ COMMANDS = (
     "cover",
     "polytope",
     "kekule",
+    "draw",
     "explain",
     "census",
 )

@@ -72,9 +72,6 @@ TimeLimitOption = Annotated[
     float,
     typer.Option("--time-limit", metavar="SECONDS", help="The time per graph for an invariant that is not polynomial."),
 ]
-DrawOption = Annotated[
-    str | None, typer.Option("--draw", metavar="FILE", help="Draw a picture: .svg, .png, .pdf, or .tex for TikZ.")
-]
 ForceOption = Annotated[
     bool, typer.Option("--force", help="Write more than 1 GB, or than the disk seems to have free.")
 ]

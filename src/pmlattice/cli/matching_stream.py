@@ -10,6 +10,7 @@ import typer
 
 from pmlattice.cli import outputs
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile
 from pmlattice.cli.reporting import json_text, unlimited_digits
 from pmlattice.cli.terminal import note, say
 from pmlattice.cli.vector_options import chosen_vector, exact_vector
@@ -58,7 +59,7 @@ def with_headings(items: Iterator[Item], as_json: bool) -> Iterator[Item]:
 
 
 def print_matchings(
-    item: Item, matchings: Iterable[Edges], sums_of: Weights, as_json: bool, draw: str | None, noun: str
+    item: Item, matchings: Iterable[Edges], sums_of: Weights, as_json: bool, draw: PictureFile | None, noun: str
 ) -> None:
     """With `sums_of`, each line ends in the matching's weight."""
     names, lines, due, shown, count = EdgeNames(item.graph), list[str](), 0.0, list[tuple[str, Edges]](), 0
@@ -80,6 +81,6 @@ def print_matchings(
     if not count:
         note(f"{item.title}: there is no such perfect matching")
     elif draw is not None:
-        from pmlattice.draw.gallery import Gallery
+        from pmlattice.draw.plans.plan import gallery
 
-        note(*outputs.draw(Gallery(item.graph, counted(count, "perfect matching"), shown, as_tiles=True), draw))
+        note(*outputs.draw(gallery(item.graph, counted(count, "perfect matching"), shown, as_tiles=True), draw))

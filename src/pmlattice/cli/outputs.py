@@ -9,20 +9,22 @@ from contextlib import AbstractContextManager, nullcontext, redirect_stdout, sup
 from typing import Any
 
 from pmlattice.cli.common import Item, is_named, only_one
+from pmlattice.cli.picture_options import PictureFile
 from pmlattice.cli.terminal import note
 from pmlattice.errors import InputError, TooLarge
+from pmlattice.graph import Graph
 
 MAX_BYTES = 10**9
 NOTABLE_BYTES = 2 * 10**7
 STANDARD_OUTPUT = ("-", "/dev/stdout")
 
 
-def check_paths(source: str, *paths: str | None, also_read: str | None = None) -> None:
+def check_paths(source: str, *paths: str | PictureFile | None, also_read: str | None = None) -> None:
     """No two of the input and these outputs may be one file, and each output needs its folder."""
     taken = {} if source == "-" or is_named(source) else {os.path.realpath(source): "the input"}
     taken |= {} if also_read in (None, "-") else {os.path.realpath(also_read or ""): "an input"}
-    for path in paths:
-        if path is None or path == "-":
+    for path in (os.fspath(path) for path in paths if path is not None):
+        if path == "-":
             continue
         target = os.path.realpath(path)
         if os.path.isdir(target) or not os.path.isdir(os.path.dirname(target)):
@@ -38,20 +40,20 @@ def summary_beside(*paths: str | None) -> AbstractContextManager[Any]:
     return redirect_stdout(sys.stderr) if set(paths) & set(STANDARD_OUTPUT) else nullcontext()
 
 
-def for_drawing(items: Iterator[Item], source: str, path: str | None) -> Iterator[Item]:
-    """The same items, once it is clear that --draw can be done."""
-    if path is None:
+def for_drawing(items: Iterator[Item], source: str, picture: PictureFile | None) -> Iterator[Item]:
+    """The same items, once it is clear that the picture can be made."""
+    if picture is None:
         return items
     from pmlattice.draw import check_picture_path
 
-    check_paths(source, path)
-    check_picture_path(path)
+    check_paths(source, picture)
+    check_picture_path(picture.path)
     return only_one(items, source, "--draw")
 
 
-def check_drawable(item: Item, path: str | None, as_tiles: bool) -> int:
-    """Refuse a graph that is too large to draw. Returns the number of panels that fit, or 0 if none is wanted."""
-    if path is None:
+def check_drawable(item: Item, picture: PictureFile | None, as_tiles: bool) -> int:
+    """Refuse a graph that is too large to draw. Returns how many panels to find: 0 if no picture is wanted."""
+    if picture is None:
         return 0
     from pmlattice.draw import limits
     from pmlattice.draw.tilings import tile_of
@@ -59,18 +61,19 @@ def check_drawable(item: Item, path: str | None, as_tiles: bool) -> int:
     is_tiled = as_tiles and tile_of(item.graph) is not None
     if not is_tiled:
         limits.check_drawable(item.graph)
-    return limits.panels_of(item.graph, is_tiled)
+    chosen = picture.options.panels
+    return max(chosen) + 1 if chosen else limits.panels_of(item.graph, is_tiled)
 
 
-def draw(result: Any, path: str | None) -> list[str]:
+def draw(result: Any, picture: PictureFile | None, graph: Graph | None = None) -> list[str]:
     """Write the picture if one is wanted, and return the line that says so."""
-    if path is None:
+    if picture is None:
         return []
-    from pmlattice.draw import save_picture
+    from pmlattice.draw.pictures import Picture, plan_for
     from pmlattice.formats.text.streams import name_of
 
-    save_picture(result, path)
-    return [f"Drawn in {name_of(path)}"]
+    Picture(plan_for(result, graph), None, picture.options).save(picture.path)
+    return [f"Drawn in {name_of(picture.path)}"]
 
 
 def announce_size(what: str, size: int, path: str, force: bool) -> None:

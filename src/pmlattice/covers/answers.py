@@ -153,7 +153,7 @@ def why_not_cubic(graph: Graph) -> Verdict:
     degrees = np.bincount(graph.ends.ravel(), minlength=graph.vertex_count)
     v = int(np.argmax(degrees != 3))
     label, degree = graph.labels[v], int(degrees[v])
-    return Verdict(False, f"the vertex {label!r} has degree {degree}", vertex=label, degree=degree)
+    return Verdict(False, f"the vertex {label!r} has degree {degree}", vertex=label, degree=degree)._on(graph)
 
 
 def cover_of(seeker: Seeker, question: Question, time_limit: float | None) -> Cover:

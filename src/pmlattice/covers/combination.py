@@ -60,7 +60,8 @@ def nonnegative_combination(
     except NotInLattice as refusal:
         if not (verdict := verify_obstruction(found, values, refusal.obstruction)):
             raise Flaw(verdict.reason) from None
-        return Verdict(False, f"it is not in the lattice: {refusal}", kind="lattice", obstruction=refusal.obstruction)
+        reason = f"it is not in the lattice: {refusal}"
+        return Verdict(False, reason, kind="lattice", obstruction=refusal.obstruction)._on(graph)
     weights, total = [*map(int, values)], vertex_sum(found, values)
     if total and not (verdict := in_polytope(graph, [Fraction(weight, total) for weight in weights])):
         return _outside_the_cone(graph, weights, total, verdict)
@@ -90,4 +91,4 @@ def _searched(graph: Graph, weights: list[int], total: int) -> Verdict:
     terms = [(times, ints(ids)) for ids, times in sorted(distinct.items(), key=lambda term: (-term[1], term[0]))]
     check_terms(graph, weights, terms)
     reason = f"it is a combination of {counted(len(terms), 'perfect matching')} with positive integer coefficients"
-    return Verdict(True, reason, terms=[(times, graph.edges(ids)) for times, ids in terms])
+    return Verdict(True, reason, terms=[(times, graph.edges(ids)) for times, ids in terms])._on(graph)

@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pmlattice.draw.layout.geometry import Points, corners, nearest_distances, offsets, triples
+from pmlattice.draw.layout.geometry import Points, Triples, corners, nearest_distances, offsets, triples
 from pmlattice.draw.layout.placing import layout
-from pmlattice.draw.shapes import Text, text_width
+from pmlattice.draw.shapes import PAGE, Text, text_width
 from pmlattice.formats.text.streams import printable
 from pmlattice.graph import Graph, Ints
 
 RADIUS = 9.0  # of a vertex that has all the room it needs
 LEAST_LABELLED = 3.5  # smaller vertices get no label
+LEAST_LEGIBLE = 5.5  # the same, in one of several panels
+SPACING = 34.0  # between vertices of full size
+CLEAR = 1.5  # radii from the centre of a vertex to an edge that passes it
+FITTING_ROUNDS = 5
 LONGEST_LABEL = 16
 MAX_DETOUR_PAIRS = 400_000
 
@@ -27,6 +31,7 @@ class Drawing(NamedTuple):
     labels: list[Text]
     labels_inside: bool
     radius: float
+    spacing: float
     width: float
     height: float
 
@@ -37,43 +42,78 @@ def shortened(label: object, longest: int) -> str:
     return text if len(text) <= longest else text[: longest - 1] + "…"
 
 
-def drawn(graph: Graph, given: Points | None, least: float, most: float) -> Drawing:
-    """Scale the given points, or else the graph's layout, so that the longer side is between `least` and `most`."""
+def drawn(
+    graph: Graph, given: Points | None, least: float, most: float, least_labelled: float = LEAST_LABELLED
+) -> Drawing:
+    """Scale the given points, or else the graph's layout, so that the longer side is between `least` and `most`.
+
+    Vertices whose radius is below `least_labelled` get no labels, and are then drawn smaller.
+    """
     if not graph.vertex_count:
-        return Drawing(graph, np.zeros(0, dtype=np.complex128), [], [], True, RADIUS, least, 2 * RADIUS)
+        return Drawing(graph, np.zeros(0, dtype=np.complex128), [], [], True, RADIUS, SPACING, least, 2 * RADIUS)
     names = [shortened(label, LONGEST_LABEL) for label in graph.labels]
-    longest = max(map(len, names))
+    longest = max(map(len, names)) if least_labelled <= RADIUS else 0
     points = (layout(graph) if given is None else given).conj()
-    points, spacing = _scaled(points, 34 if longest <= 3 else 34 + 3 * longest, least, most)
+    points, spacing = _scaled(points, graph.ends, SPACING + 3 * longest * (longest > 3), least, most)
     radius = float(np.clip(0.27 * spacing, 0.8, RADIUS))
     free = _free_directions(points, graph.ends)
-    curves = _curves(points, graph.ends, radius, free, given is not None)
+    curves = _curves(points, graph.ends, radius, free)
     tips = points.copy()  # a label goes beyond the outermost loop
     for edge in np.flatnonzero(graph.ends[:, 0] == graph.ends[:, 1]):
         tips[graph.ends[edge, 0]] = middle(curves[edge])
     labels = _labels_inside(names, points, radius) if longest <= 3 else _labels_beside(names, tips, radius, free)
-    labels = labels if radius >= LEAST_LABELLED else []
-    low, high = corners(_outline(points, curves, labels))
-    shift, size = 1.7 * RADIUS * (1 + 1j) - low, high - low + 3.4 * RADIUS * (1 + 1j)
+    labels = labels if radius >= least_labelled else []
+    low, high = corners(_outline(points, curves, labels, radius))
+    margin = 1.7 * max(radius, 2) * (1 + 1j)
+    shift, size = margin - low, high - low + 2 * margin
     curves = [tuple(point + shift for point in curve) for curve in curves]
     labels = [label._replace(at=label.at + shift) for label in labels]
-    return Drawing(graph, points + shift, curves, labels, longest <= 3, radius, size.real, size.imag)
+    inside = bool(labels) and longest <= 3
+    return Drawing(graph, points + shift, curves, labels, inside, radius, spacing, size.real, size.imag)
+
+
+def fitted(graph: Graph, points: Points, room: float, stretch: bool, alone: bool, labels: bool | None) -> Drawing:
+    """At most `room` wide; with `stretch`, as wide as that. Only a drawing that is `alone` has labels to zoom in on."""
+    least_labelled = {True: 0.0, False: np.inf, None: LEAST_LABELLED if alone else LEAST_LEGIBLE}[labels]
+    extent = complex(np.ptp(points.real), np.ptp(points.imag)) if len(points) else 0j
+    most = room * min(PAGE, max(1, extent.imag / extent.real if extent.real else PAGE))
+    least = np.inf if stretch else 260 if alone else 150
+    for _ in range(FITTING_ROUNDS):  # margins, labels and loops do not shrink in proportion
+        drawing = drawn(graph, points, least, most, least_labelled)
+        if drawing.width <= room + 0.5 or not extent:
+            break
+        side = max(np.ptp(drawing.points.real), np.ptp(drawing.points.imag))
+        most = side * max(0.5, 1 - (drawing.width - room) / max(np.ptp(drawing.points.real), 1))
+    return drawing._replace(width=min(drawing.width, room))
 
 
 def middle(curve: Sequence[complex]) -> complex:
     return (curve[0] + curve[1]) / 2 if len(curve) == 2 else (curve[0] + 3 * curve[1] + 3 * curve[2] + curve[3]) / 8
 
 
-def _scaled(points: Points, wanted: float, least: float, most: float) -> tuple[Points, float]:
-    """Also returns the spacing, which most vertices have around them: nine in ten, or in a large graph half."""
+def _scaled(points: Points, ends: Ints, wanted: float, least: float, most: float) -> tuple[Points, float]:
+    """Also returns the spacing, which most vertices have around them: nine in ten, or in a large graph half.
+
+    An edge that passes close to a vertex counts as a near neighbour, within reason: the closest ones are bent.
+    """
     low, high = corners(points)
     extent = max((high - low).real, (high - low).imag)
     if not extent:
         return points, wanted
     points = (points - low) / extent
     spacing = max(float(np.quantile(nearest_distances(np.unique(points)), 0.1 if len(points) <= 250 else 0.5)), 1e-6)
-    size = float(np.clip(wanted / spacing, min(least, 3.5 * wanted / spacing * least / 170), most))
+    if (away := np.abs(_passing(points, ends)[1])).size:
+        spacing = min(spacing, away[away > spacing / 4].min(initial=np.inf) * SPACING / (CLEAR * RADIUS + 1))
+    size = min(max(wanted / spacing, min(least, 3.5 * wanted / spacing * least / 170)), most)
     return points * size, spacing * size
+
+
+def _passing(points: Points, ends: Ints) -> tuple[Triples, Points]:
+    """Each vertex with each edge that passes it, and the vector from that edge to it. None in a large drawing."""
+    pairs = triples(np.arange(len(points) if len(points) * len(ends) <= MAX_DETOUR_PAIRS else 0), np.sort(ends))
+    away, along = offsets(points, pairs)
+    passes = (along > 0) & (along < 1)
+    return pairs[:, passes], away[passes]
 
 
 def _free_directions(points: Points, ends: Ints) -> Points:
@@ -90,22 +130,24 @@ def _free_directions(points: Points, ends: Ints) -> Points:
     return free
 
 
-def _curves(points: Points, ends: Ints, radius: float, free: Points, detours: bool) -> list[tuple[complex, ...]]:
-    """Parallel edges fan out, and loops nest. With `detours`, an edge bends around a vertex that lies on it."""
+def _curves(points: Points, ends: Ints, radius: float, free: Points) -> list[tuple[complex, ...]]:
+    """Parallel edges fan out, and loops nest. An edge bends around a vertex that it would touch."""
     bundles = defaultdict(list)
     for edge, pair in enumerate(np.sort(ends).tolist()):
         bundles[tuple(pair)].append(edge)
-    blocked = _blocked(points, ends, radius) if detours else set()
+    pairs, away = _passing(points, ends)
+    blocked = set(map(tuple, pairs[1:, np.abs(away) < 1.15 * radius].T.tolist()))
     curves: list[tuple[complex, ...]] = [()] * len(ends)
     for (u, v), edges in bundles.items():
         a, b = complex(points[u]), complex(points[v])
         spread = min(1.6 * radius, abs(b - a) / 3, abs(b - a) / 2 / len(edges))
+        detour = _detour(np.delete(points, [u, v]), a, b, radius) if (u, v) in blocked else 0
         for rank, edge in enumerate(edges):
             if u == v:
                 reach = complex(free[u]) * radius * (5.5 + min(2, 12 / len(edges)) * rank)
                 curves[edge] = (a, a + reach * (0.8 + 0.6j), a + reach * (0.8 - 0.6j), a)
-            elif (u, v) in blocked:
-                curves[edge] = _bent(a, b, 1.5 * radius + 0.12 * abs(b - a) + spread * rank)
+            elif detour:
+                curves[edge] = _bent(a, b, detour + np.sign(detour) * spread * rank)
             else:
                 curves[edge] = _bent(a, b, spread * (rank - (len(edges) - 1) / 2))
     return curves
@@ -118,12 +160,16 @@ def _bent(a: complex, b: complex, bulge: float) -> tuple[complex, ...]:
     return a, a + (b - a) / 4 + aside, b - (b - a) / 4 + aside, b
 
 
-def _blocked(points: Points, ends: Ints, radius: float) -> set[tuple[int, ...]]:
-    if len(points) * len(ends) > MAX_DETOUR_PAIRS:
-        return set()
-    pairs = triples(np.arange(len(points)), np.sort(ends))
-    away, along = offsets(points, pairs)
-    return set(map(tuple, pairs[1:, (np.abs(away) < 0.25 * radius) & (along > 0) & (along < 1)].T.tolist()))
+def _detour(others: Points, a: complex, b: complex, radius: float) -> float:
+    """The least bulge that takes the edge clear of the other vertices; failing that, the clearest. It may be 0."""
+    length = abs(b - a)
+    local = (others - a) * length / (b - a)  # the edge runs from 0 to `length`, and a positive bulge goes downward
+    local = local[(local.real > 0) & (local.real < length)]
+    t = np.linspace(0, 1, 21)
+    height = np.interp(local.real / length, 0.75 * t + 0.75 * t**2 - 0.5 * t**3, 4 * t * (1 - t))  # of `_bent`
+    bulges = np.outer(np.linspace(0, 2 * radius + 0.15 * length, 12), (1, -1)).ravel()
+    clearance = np.abs(local.imag + bulges[:, None] * height).min(axis=1, initial=np.inf)
+    return float(bulges[np.minimum(clearance, CLEAR * radius + 0.02 * length).argmax()])
 
 
 def _labels_inside(names: list[str], points: Points, radius: float) -> list[Text]:
@@ -138,10 +184,10 @@ def _labels_beside(names: list[str], points: Points, radius: float, free: Points
     return [Text(at, name, size) for at, name in zip(places.tolist(), names, strict=True)]
 
 
-def _outline(points: Points, curves: list[tuple[complex, ...]], labels: list[Text]) -> Points:
+def _outline(points: Points, curves: list[tuple[complex, ...]], labels: list[Text], radius: float) -> Points:
     """Points whose bounding box holds the drawing, up to a margin."""
     sides = [
-        label.at + side * max(text_width(label.text, label.size) - 2 * RADIUS, 0)
+        label.at + side * max(text_width(label.text, label.size) - 2 * radius, 0)
         for label in labels
         for side in (-0.5, 0.5)
     ]

@@ -1,17 +1,17 @@
 """The figures that stand for results: a member of a basis, an ear, a tight cut, a brick or brace, and their tree."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable
 
 import numpy as np
 
 from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE, SHRUNK, Figure, Marks, unmarked
-from pmlattice.graph import Graph, Label
+from pmlattice.graph import Graph, Ints, Label, Mask
 from pmlattice.lattice.basis import Basis
 from pmlattice.phrases import counted
-from pmlattice.structure.contraction import kind_of
+from pmlattice.structure.contraction import Shore, kind_of
 from pmlattice.structure.decomposition import TightCutDecomposition
 from pmlattice.structure.ear_decomposition import EarDecomposition
-from pmlattice.structure.pieces import components
+from pmlattice.structure.pieces import components, mask
 
 
 def places(graph: Graph, labels: Iterable[Label]) -> list[int]:
@@ -26,28 +26,27 @@ def member_figure(basis: Basis, member: int) -> Figure:
     return figure
 
 
+def odd_components(graph: Graph, removed: Mask) -> list[Ints]:
+    parts = components(graph, ~removed) if not removed.all() else ()
+    return [part.vertex_ids for part in parts if len(part.vertex_ids) % 2]
+
+
 def tutte_figure(basis: Basis) -> tuple[Figure, int]:
     """The Tutte set, ringed, with the odd components that it leaves filled in; and their number."""
     graph, figure = basis.graph, unmarked(basis.graph)
-    rest = np.ones(graph.vertex_count, dtype=np.bool_)
-    rest[places(graph, basis.tutte_set or [])] = False
-    odd = [part.vertex_ids for part in components(graph, rest) if len(part.vertex_ids) % 2]
-    figure.vertices.paint(np.concatenate(odd), SHORE).halo(~rest)
+    removed = mask(graph.vertex_count, places(graph, basis.tutte_set or []))
+    odd = odd_components(graph, removed)
+    figure.vertices.paint(np.concatenate(odd), SHORE).halo(removed)
     return figure, len(odd)
 
 
-def ear_figures(ears: EarDecomposition) -> Iterator[Figure]:
-    """Each ear in bold on the ears before it."""
-    graph = ears.graph
-    built = np.zeros(graph.edge_count, dtype=np.bool_)
-    for number, ear in enumerate(ears):
-        new = ear.edges.edge_ids
-        edges = Marks(graph.edge_count, FAINT).paint(built, PLAIN).paint(new, CUT if ear.is_double else MATCHED)
-        vertices = Marks(graph.vertex_count, FAINT).paint(graph.ends[new], SHORE).paint(graph.ends[built], PLAIN)
-        yield Figure(
-            graph, edges.halo(new) if ear.is_double else edges, vertices, f"ear {number}" + ", double" * ear.is_double
-        )
-        built[new] = True
+def ear_figure(ears: EarDecomposition, number: int) -> Figure:
+    """The ear in bold on the ears before it."""
+    graph, is_double = ears.graph, ears[number].is_double
+    built, new = ears._edges.items[: ears._edges.starts[number]], ears._edges[number]
+    edges = Marks(graph.edge_count, FAINT).paint(built, PLAIN).paint(new, CUT if is_double else MATCHED)
+    vertices = Marks(graph.vertex_count, FAINT).paint(graph.ends[new], SHORE).paint(graph.ends[built], PLAIN)
+    return Figure(graph, edges.halo(new) if is_double else edges, vertices, f"ear {number}" + ", double" * is_double)
 
 
 def cuts_figure(decomposition: TightCutDecomposition) -> Figure:
@@ -58,12 +57,16 @@ def cuts_figure(decomposition: TightCutDecomposition) -> Figure:
 
 
 def piece_figure(decomposition: TightCutDecomposition, number: int) -> Figure:
-    """Its contracted shores are squares, and their edges are tight cuts."""
-    piece, uncontracted = decomposition.pieces[number], set(decomposition.graph.labels)
-    figure = unmarked(piece.graph, f"piece {number}: {kind_of(piece)}")
-    shrunk = np.array([label not in uncontracted for label in piece.graph.labels])
+    piece = decomposition.pieces[number]
+    return contraction_figure(piece.graph, f"piece {number}: {kind_of(piece)}", set(decomposition.graph.labels))
+
+
+def contraction_figure(graph: Graph, caption: str, uncontracted: Container[Label] = ()) -> Figure:
+    """Its contracted shores are squares, and their edges are cuts."""
+    figure = unmarked(graph, caption)
+    shrunk = np.array([isinstance(label, Shore) and label not in uncontracted for label in graph.labels])
     figure.vertices.paint(shrunk, SHRUNK)
-    figure.edges.paint(shrunk[piece.graph.ends].any(axis=1), CUT)
+    figure.edges.paint(shrunk[graph.ends].any(axis=1), CUT)
     return figure
 
 

@@ -34,6 +34,9 @@ class Marks:
     def where(self, letter: str) -> Mask:
         return self._letters == ord(letter)
 
+    def copy(self) -> Marks:
+        return self.taken(np.arange(len(self._letters)))
+
     def taken(self, places: Any) -> Marks:
         """The marks at these places, in that order."""
         part = Marks(0)
@@ -52,6 +55,7 @@ class Figure(NamedTuple):
     vertices: Marks
     caption: str = ""
     widths: Sequence[float] = ()  # from 0 to 1, of a band over each edge
+    heads: Sequence[int] = ()  # the end that each edge points to
 
 
 def unmarked(graph: Graph, caption: str = "", letter: str = PLAIN) -> Figure:

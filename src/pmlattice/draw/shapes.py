@@ -1,7 +1,10 @@
 """What every picture comes down to. Points are complex numbers, in pixels with y downward; colours are #rrggbb."""
 
+from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeAlias
 from unicodedata import east_asian_width
+
+PAGE = 1.45  # the height of a page over its width
 
 
 class Stroke(NamedTuple):
@@ -40,6 +43,16 @@ class Text(NamedTuple):
 
 
 Shape: TypeAlias = Stroke | Dot | Tile | Text
+
+
+class Panel(NamedTuple):
+    """`shapes` takes the top left corner. Narrower than `least`, it would be too crowded to read."""
+
+    width: float
+    height: float
+    least: float
+    caption: str
+    shapes: Callable[[complex], Iterable[Shape]]
 
 
 class Scene(NamedTuple):

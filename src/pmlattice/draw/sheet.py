@@ -1,144 +1,172 @@
-"""Set the figures of a result out on one sheet, in a grid of captioned panels."""
+"""Set the figures of a plan out on one sheet, in rows of captioned panels.
 
-from collections.abc import Iterable
-from itertools import chain, islice
+Text keeps its size, and the drawings shrink to fit: a sheet that is as wide as a page can be read on that page.
+"""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from functools import partial
 from math import ceil
-from typing import Any, NamedTuple
+from typing import Any, TypeAlias
 
-from pmlattice.covers.answers import Cover
-from pmlattice.draw import covers, figures, limits
-from pmlattice.draw.drawing import Drawing, drawn, shortened
-from pmlattice.draw.gallery import Gallery, Shares
-from pmlattice.draw.layout.placing import given_points
-from pmlattice.draw.marks import FAINT, Figure, unmarked
-from pmlattice.draw.shapes import Scene, Shape, Text, text_width
+from pmlattice.draw import limits
+from pmlattice.draw.drawing import Drawing, fitted, shortened
+from pmlattice.draw.layout.placing import given_points, layout
+from pmlattice.draw.marks import Figure
+from pmlattice.draw.options import Options
+from pmlattice.draw.plans.plan import Plan
+from pmlattice.draw.shapes import PAGE, Panel, Scene, Shape, Text, text_width
 from pmlattice.draw.style import GREY, figure_shapes
-from pmlattice.draw.tilings import tile_of, tiling_sheet
-from pmlattice.graph import Graph
-from pmlattice.lattice.basis import Basis
-from pmlattice.phrases import counted, size_of
-from pmlattice.structure.decomposition import TightCutDecomposition
-from pmlattice.structure.ear_decomposition import EarDecomposition
+from pmlattice.draw.tilings import tile_of, tiling_panels
+from pmlattice.errors import InputError, TooLarge
+from pmlattice.phrases import counted
 from pmlattice.structure.pieces import traverse
 
-Result = Graph | Basis | TightCutDecomposition | EarDecomposition | Gallery | Shares | Cover | covers.Covers
+Maker: TypeAlias = Callable[[float, bool], list[Panel]]  # from the room for each panel, and whether to fill it
 
 FONT = 12.0
-LINE = 1.7 * FONT
+LINE = 1.4 * FONT
+GAP, WIDE_GAP = 24.0, 56.0  # between panels; the parts of a disconnected graph must be nearer to each other than that
+MARGIN = 4.0
+LEAST_ROOM = 36.0  # for a panel
+LEAST_SPACING = 9.0  # of vertices, in a sheet that chooses its own columns
+LONGEST_TEXT = 400  # letters
+NOTE_WIDTH = 480.0  # a narrower sheet widens to this for the sake of its key
 
 
-class _Plan(NamedTuple):
-    title: str
-    panels: int
-    figures: Iterable[Figure]
-    key: str = ""
+def sheet(plan: Plan, positions: Any, options: Options, most_panels: int, usual_width: float) -> Scene:
+    """Unless panels are chosen it has the first ones, and if there are more, the last line says so."""
+    tile = tile_of(plan.graph) if plan.as_tiles else None
+    if tile is None:
+        limits.check_drawable(plan.graph)
+    figures = _chosen(plan, options.panels, most_panels, tile is not None)
+    notes = plan.key.splitlines() if options.captions and tile is None else []
+    if options.panels is None and len(figures) < plan.panels:
+        notes.append(f"These are the first {len(figures)} of {plan.panels:,} panels.")
+    if not options.captions:
+        figures = [figure._replace(caption="") for figure in figures]
+    make = partial(tiling_panels, figures, tile) if tile else _maker(plan, figures, positions, options.labels)
+    gap = WIDE_GAP if tile is None and traverse(plan.graph).component_count() > 1 else GAP
+    is_uniform = all(figure.graph is figures[0].graph for figure in figures)
+    rows = _rows(make, (options.width or usual_width) - 2 * MARGIN, gap, options, is_uniform)
+    name = f"{shortened(plan.graph.name, 80)}: " if plan.graph.name else ""
+    return _arranged(name + shortened(plan.title, 200), rows, gap, notes, options.width)
 
 
-class _Panel(NamedTuple):
-    figure: Figure
-    drawing: Drawing
-    width: float
+def _chosen(plan: Plan, panels: Sequence[int] | None, most: int, is_tiled: bool) -> list[Figure]:
+    """Only the panels that show the whole graph count toward the limit on shapes."""
+    if panels and max(panels) >= plan.panels:
+        raise InputError(f"there is no panel {max(panels)}: the picture has {counted(plan.panels, 'panel')}, from 0")
+    figures, room = list[Figure](), limits.panels_of(plan.graph, is_tiled)
+    for figure in map(plan.figure, panels or range(min(plan.panels, most))):
+        if figure.graph is not plan.graph:
+            limits.check_drawable(figure.graph)
+        if (room := room - (figure.graph is plan.graph)) < 0:
+            if panels:
+                raise TooLarge(f"a picture of this graph holds {counted(len(figures), 'panel')} at most")
+            break
+        figures.append(figure)
+    return figures
 
 
-def sheet(result: Result, positions: Any, most_panels: int, row_width: float) -> Scene:
-    """The first panels only, if they are many; the last line then says so."""
-    graph = result if isinstance(result, Graph) else result.graph
-    if isinstance(result, Gallery) and result.as_tiles and (tile := tile_of(graph)):
-        return tiling_sheet(result, tile, row_width)
-    limits.check_drawable(graph)
-    given, plan = given_points(graph, positions), _plan(result)
-    if not isinstance(result, TightCutDecomposition):  # whose pieces together are about as large as the graph
-        most_panels = min(most_panels, limits.panels_of(graph, False))
-    shown = list(islice(plan.figures, most_panels))
-    notes = [plan.key] if plan.key else []
-    if len(shown) < plan.panels:
-        notes.append(f"These are the first {len(shown)} of {plan.panels:,} panels.")
-    least, most = (150, 700) if len(shown) > 1 else (260, 1000)
-    graphs = {id(figure.graph): figure.graph for figure in shown}
-    drawings = {key: drawn(one, given if one is graph else None, least, most) for key, one in graphs.items()}
-    panels = [_panel(figure, drawings[id(figure.graph)]) for figure in shown]
-    name = f"{shortened(graph.name, 80)}: " if graph.name else ""
-    return _arranged(name + plan.title, _rows(panels, row_width), notes)
+def _maker(plan: Plan, figures: list[Figure], positions: Any, labels: bool | None) -> Maker:
+    """Each graph is laid out once, and drawn once at each size."""
+    graphs = {id(figure.graph): figure.graph for figure in figures}
+    given = {key: given_points(graph, positions if graph is plan.graph else None) for key, graph in graphs.items()}
+    points = {key: layout(graphs[key]) if own is None else own for key, own in given.items()}
+
+    def make(room: float, stretch: bool) -> list[Panel]:
+        alone = len(figures) == 1
+        drawings = {key: fitted(graphs[key], points[key], room, stretch, alone, labels) for key in graphs}
+        return [_panel(figure, drawings[id(figure.graph)]) for figure in figures]
+
+    return make
 
 
-def _plan(result: Result) -> _Plan:
-    if isinstance(result, Basis):
-        return _basis_plan(result)
-    if isinstance(result, EarDecomposition):
-        title = f"{counted(len(result), 'ear')}, {result.double_ears:,} double"
-        return _Plan(title, len(result), figures.ear_figures(result), "Bold: the new ear. Faint: edges still to come.")
-    if isinstance(result, TightCutDecomposition):
-        return _decomposition_plan(result)
-    if isinstance(result, Cover | covers.Covers):
-        return _Plan(*covers.plan(result))
-    if isinstance(result, Gallery):
-        key = "Bold: the matching." + " Ringed: a Tutte–Berge set." * bool(result.ringed)
-        return _Plan(result.title, len(result.matchings), result.figures(), key)
-    if isinstance(result, Shares):
-        figure = unmarked(result.graph)._replace(widths=result.shares)
-        figure.edges.paint(slice(None), FAINT)
-        return _Plan("the probabilities of the edges", 1, [figure], "The width of an edge is its probability.")
-    return _Plan(size_of(result), 1, [unmarked(result)])
+def _panel(figure: Figure, drawing: Drawing) -> Panel:
+    least = drawing.width * min(1.0, LEAST_SPACING / drawing.spacing)
+    return Panel(drawing.width, drawing.height, least, figure.caption, partial(figure_shapes, figure, drawing))
 
 
-def _basis_plan(basis: Basis) -> _Plan:
-    if not basis.matchable:
-        figure, odd = figures.tutte_figure(basis)
-        size = counted(len(basis.tutte_set or []), "vertex", "vertices")
-        key = f"A Tutte set of {size} (ringed) leaves {counted(odd, 'odd component')} (filled)."
-        return _Plan("no perfect matching", 1, [figure._replace(caption="no perfect matching")], key)
-    title = f"a basis of {counted(len(basis), 'perfect matching')}"
-    if not len(basis):
-        return _Plan(title, 1, [unmarked(basis.graph, "the empty basis")])
-    key = "Bold: the matching. Dashed: the edges that it drops from an earlier member." if len(basis) > 1 else ""
-    return _Plan(title, len(basis), (figures.member_figure(basis, member) for member in range(len(basis))), key)
+def _rows(make: Maker, width: float, gap: float, options: Options, is_uniform: bool) -> list[list[tuple[Panel, float]]]:
+    """Each panel comes with the width of its cell. Panels of one graph make a grid, and others flow like words."""
+    natural = make(width, False)
+    if options.columns is None and not is_uniform:
+        return _flowed(natural, width, gap)
+    columns = min(options.columns or _columns(natural, width, gap), len(natural))
+    if (room := _room(width, columns, gap)) < LEAST_ROOM:
+        raise InputError(f"{columns} columns need a width of {ceil(columns * (LEAST_ROOM + gap))} pixels at least")
+    stretch = options.width is not None
+    panels = make(room, stretch) if stretch or max(panel.width for panel in natural) > room else natural
+    cell = room if stretch else min(room, max(map(_wanted, panels)))
+    return [[(panel, cell) for panel in panels[start : start + columns]] for start in range(0, len(panels), columns)]
 
 
-def _decomposition_plan(decomposition: TightCutDecomposition) -> _Plan:
-    title = f"{counted(len(decomposition.bricks), 'brick')} and {counted(len(decomposition.braces), 'brace')}"
-    if not decomposition.cuts:
-        return _Plan(title, 1, [unmarked(decomposition.graph, f"no tight cut: {title}")])
-    first = [figures.cuts_figure(decomposition), figures.tree_figure(decomposition)]
-    pieces = (figures.piece_figure(decomposition, number) for number in range(len(decomposition.pieces)))
-    key = "Bold: tight cuts. Squares: contracted shores. In the tree, bricks are filled, and Petersen bricks ringed."
-    return _Plan(title, 2 + len(decomposition.pieces), chain(first, pieces), key)
+def _room(width: float, columns: int, gap: float) -> float:
+    return (width + gap) / columns - gap
 
 
-def _panel(figure: Figure, drawing: Drawing) -> _Panel:
-    """A graph in several parts gets a wide gutter, or they would seem to belong to the next panel."""
-    gutter = 60 if traverse(figure.graph).component_count() > 1 else 0
-    return _Panel(figure, drawing, max(drawing.width + gutter, text_width(figure.caption, FONT) + FONT))
+def _wanted(panel: Panel) -> float:
+    return max(panel.width, text_width(panel.caption, FONT))
 
 
-def _rows(panels: list[_Panel], row_width: float) -> list[list[_Panel]]:
-    """Rows of about equal width. They grow past `row_width` where the sheet would otherwise be tall and thin."""
-    total = sum(panel.width for panel in panels)
-    area = sum(panel.width * (panel.drawing.height + LINE) for panel in panels)
-    limit = total / ceil(total / max(row_width, 1.2 * area**0.5))
-    rows: list[list[_Panel]] = [[]]
+def _columns(panels: list[Panel], width: float, gap: float) -> int:
+    """As many as fit at nearly full size; then more, while the sheet is longer than a page and can still be read."""
+    panel, count = panels[0], len(panels)
+    columns = max(1, int((width + gap) / (0.85 * max(map(_wanted, panels)) + gap)))
+    while columns < count and _room(width, columns + 1, gap) >= max(panel.least, 2 * LEAST_ROOM):
+        height = panel.height * min(1, _room(width, columns, gap) / panel.width) + LINE + gap
+        if ceil(count / columns) * height <= PAGE * width:
+            break
+        columns += 1
+    return ceil(count / ceil(count / columns))  # the same rows, evenly filled
+
+
+def _flowed(panels: list[Panel], width: float, gap: float) -> list[list[tuple[Panel, float]]]:
+    rows: list[list[tuple[Panel, float]]] = [[]]
     for panel in panels:
-        if sum(one.width for one in rows[-1]) > limit - 1:
+        cell = min(_wanted(panel), width)
+        if rows[-1] and _span(rows[-1], gap) + gap + cell > width:
             rows.append([])
-        rows[-1].append(panel)
+        rows[-1].append((panel, cell))
     return rows
 
 
-def _arranged(title: str, rows: list[list[_Panel]], notes: list[str]) -> Scene:
-    widest = max(sum(panel.width for panel in row) for row in rows)
-    width = max([widest, *(text_width(note, FONT) for note in notes)])
+def _span(row: list[tuple[Panel, float]], gap: float) -> float:
+    return sum(cell + gap for _, cell in row) - gap
+
+
+def _arranged(
+    title: str, rows: list[list[tuple[Panel, float]]], gap: float, notes: list[str], width: float | None
+) -> Scene:
+    widest = max(_span(row, gap) for row in rows)
+    width = width or 2 * MARGIN + max([widest, *(min(text_width(note, FONT), NOTE_WIDTH) for note in notes)])
+    is_grid = len({cell for row in rows for _, cell in row}) == 1
     shapes: list[Shape] = []
-    top = 0.0
+    top = MARGIN
     for row in rows:
-        left, height = (width - widest) / 2, max(panel.drawing.height for panel in row)
-        for panel in row:
-            figure, drawing, _ = panel
-            corner = complex(left + (panel.width - drawing.width) / 2, top + (height - drawing.height) / 2)
-            shapes += figure_shapes(figure, drawing, corner)
-            if figure.caption:
-                shapes.append(
-                    Text(complex(left + panel.width / 2, top + height + FONT / 2), figure.caption, FONT, GREY)
-                )
-            left += panel.width
-        top += height + 1.2 * LINE * any(panel.figure.caption for panel in row)
-    shapes += [Text(complex(width / 2, top + LINE * (i + 0.5)), note, FONT, GREY) for i, note in enumerate(notes)]
-    return Scene(title, width, top + LINE * len(notes), shapes)
+        left = (width - (widest if is_grid else _span(row, gap))) / 2
+        height, lines = max(panel.height for panel, _ in row), 0
+        for panel, cell in row:
+            shapes += panel.shapes(complex(left + (cell - panel.width) / 2, top + (height - panel.height) / 2))
+            caption = _lines([panel.caption], complex(left + cell / 2, top + height), cell + gap / 2)
+            shapes += caption
+            left, lines = left + cell + gap, max(lines, len(caption))
+        top += height + LINE * lines + gap
+    top -= gap - (FONT / 2 if notes else 0)
+    key = _lines(notes, complex(width / 2, top), width)
+    return Scene(title, width, top + LINE * len(key) + MARGIN, [*shapes, *key])
+
+
+def _lines(paragraphs: list[str], top: complex, width: float) -> list[Text]:
+    """Centred below `top`, and wrapped."""
+    letters = max(1, int(width / text_width("n", FONT) + 1e-6))
+    lines = [line for text in paragraphs for line in _wrapped(shortened(text, LONGEST_TEXT), letters)]
+    return [Text(top + 1j * LINE * (number + 0.6), line, FONT, GREY) for number, line in enumerate(lines)]
+
+
+def _wrapped(text: str, letters: int) -> list[str]:
+    """In the fewest lines, of about equal length."""
+    fewest = len(textwrap.wrap(text, letters))
+    tries = (textwrap.wrap(text, length) for length in range(max(1, letters // 2), letters + 1))
+    return next(lines for lines in tries if len(lines) <= fewest)

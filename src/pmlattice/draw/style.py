@@ -7,14 +7,14 @@ orange of Okabe and Ito's colour-blind-safe set, and every mark also differs in 
 from collections.abc import Iterator
 
 from pmlattice.draw import marks
-from pmlattice.draw.drawing import RADIUS, Drawing
+from pmlattice.draw.drawing import RADIUS, Drawing, middle
 from pmlattice.draw.marks import Figure
-from pmlattice.draw.shapes import Dot, Shape, Stroke
+from pmlattice.draw.shapes import Dot, Shape, Stroke, Tile
 
 GREY, BLUE, VERMILION, ORANGE = "#777f8a", "#1c80cf", "#d55e00", "#e69f00"
 WHITE, BLACK, PALE_BLUE, PALE_ORANGE = "#ffffff", "#1b1f24", "#a9d6f5", "#f8d58a"
 
-WIDEST_BAND = 12.0
+WIDEST_BAND, ARROW = 12.0, 5.0
 
 _LINES = {  # colour, width, opacity, dash
     marks.PLAIN: (GREY, 1.3, 1.0, 0.0),
@@ -38,9 +38,19 @@ def figure_shapes(figure: Figure, drawing: Drawing, corner: complex) -> Iterator
     bands = zip(curves, figure.widths, strict=False)
     yield from (Stroke(curve, BLUE, WIDEST_BAND * scale * width) for curve, width in bands if width)
     radius = drawing.radius * (1 if drawing.labels_inside else 0.65)
+    for curve, head in zip(curves, figure.heads, strict=False):
+        yield _arrow(curve, complex(drawing.points[head]) + corner, ARROW * scale)
     for letter, at in zip(str(figure.vertices), (drawing.points + corner).tolist(), strict=True):
         outline, width = (VERMILION, 2.6) if letter.isupper() else (GREY, 0.5 if letter == marks.FAINT else 1.2)
         square = letter.lower() == marks.SHRUNK
         yield Dot(at, radius, _FILLS.get(letter.lower(), WHITE), outline, width * scale, square)
     colour = BLACK if drawing.labels_inside else GREY
     yield from (label._replace(at=label.at + corner, colour=colour) for label in drawing.labels)
+
+
+def _arrow(curve: tuple[complex, ...], head: complex, size: float) -> Tile:
+    """Off the middle of a straight edge, where edges often cross."""
+    along = 2 * head - curve[0] - curve[-1]
+    step = size * along / abs(along) if along else size
+    at = middle(curve) + (0.12 * along if len(curve) == 2 else 0)
+    return Tile((at + step, at - step * (1 + 0.7j), at - step * (1 - 0.7j)), BLUE, BLUE, size / 10)

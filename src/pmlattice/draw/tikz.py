@@ -5,7 +5,7 @@ import unicodedata
 from pmlattice.draw.shapes import Dot, Scene, Shape, Stroke, Tile
 
 TEXT_WIDTH = 345  # points: that of the article class
-POINTS_PER_PIXEL = 0.75
+POINTS_PER_PIXEL = 72.27 / 96
 
 _GREEK = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi "
@@ -22,6 +22,9 @@ _SPECIAL = {
     "`": r"\texttt{\char18}",
     "-": "-{}",  # or two would make a dash
     "…": r"\dots{}",
+    "×": r"$\times$",
+    "−": "$-$",
+    "–": "--",
     "′": "$'$",
     "ß": r"\ss{}",
     "ø": r"\o{}",
@@ -32,9 +35,10 @@ _ACCENTS = dict(
 )
 
 
-def tikz(scene: Scene) -> str:
-    """The picture is scaled down to the width of a page; its unit `\\pmlunit` sets the size of everything in it."""
+def tikz(scene: Scene, is_sized: bool) -> str:
+    """Unless it `is_sized` by the caller, it is scaled down to fit a page. `\\pmlunit` sets the size of all in it."""
     unit = min(POINTS_PER_PIXEL, TEXT_WIDTH / scene.width, 1.5 * TEXT_WIDTH / scene.height)
+    unit = POINTS_PER_PIXEL if is_sized else unit
     colours = sorted({colour for shape in scene.shapes for colour in _colours(shape)})
     lines = [
         f"% {escaped(scene.title)}",
@@ -42,6 +46,7 @@ def tikz(scene: Scene) -> str:
         rf"\begingroup\def\pmlunit{{{unit:.4f}}}%",
         r"\begin{tikzpicture}[x=\pmlunit pt, y=-\pmlunit pt, inner sep=0]",
         *(rf"\definecolor{{{_name(colour)}}}{{HTML}}{{{colour[1:].upper()}}}" for colour in colours),
+        rf"\useasboundingbox (0,0) rectangle {_at(complex(scene.width, scene.height))};",
         *map(_command, scene.shapes),
         r"\end{tikzpicture}\endgroup",
     ]

@@ -16,6 +16,7 @@ from pmlattice.errors import InputError, InputWarning
 from pmlattice.graph import Graph, Ints, Label, check_size, ints, trusted
 from pmlattice.inputs.matrix_cells import adjacency_doubt, matrix_edges, side_labels
 from pmlattice.inputs.numbering import number_pairs
+from pmlattice.inputs.positions import as_positions, point_of
 
 GraphLike: TypeAlias = Any
 
@@ -132,16 +133,6 @@ def number_integers(values: NDArray[Any]) -> tuple[Ints, Sequence[Label]]:
     return ints((np.cumsum(present, dtype=np.int32) - 1)[offsets]), tuple((np.flatnonzero(present) + low).tolist())
 
 
-def as_positions(points: Sequence[Any]) -> NDArray[np.float64] | None:
-    """The first two coordinates of each point, or None unless all are finite and the points are not all one."""
-    try:
-        result = np.array([(point[0], point[1]) for point in points if not isinstance(point, str)], dtype=np.float64)
-    except (TypeError, ValueError, LookupError, OverflowError):
-        return None
-    usable = result.shape == (len(points), 2) and np.isfinite(result).all() and (result != result[0]).any()
-    return result if usable else None
-
-
 def attribute_columns(attributes: Sequence[Mapping[Any, Any]]) -> dict[str, list[Any]]:
     """One column per attribute name, from one mapping per edge."""
     names = sorted(name for name in set().union(*attributes) if isinstance(name, str))
@@ -175,7 +166,8 @@ def _from_networkx(graph: Any) -> Graph:
         flat += (number[u], number[v])
         attributes.append(data)
     check_size(len(labels), len(attributes))
-    points = [data.get("pos") for data in graph.nodes.values()]
+    shared = graph.graph.get("pos")
+    points = [*map(shared.get, labels)] if isinstance(shared, Mapping) else [*map(point_of, graph.nodes.values())]
     ends, name = ints(flat).reshape(-1, 2), str(graph.name or "")
     return trusted(len(labels), ends, labels, name, as_positions(points), attribute_columns(attributes))
 
@@ -185,7 +177,8 @@ def _from_rustworkx(graph: Any) -> Graph:
     _refuse_directed(hasattr(graph, "in_degree"), "graph.to_undirected(multigraph=False)")
     labels = tuple(graph.node_indices())
     ends = _labelled_ends(labels, graph.edge_list())
-    return trusted(len(labels), ends, labels, edge_data=_payload_columns(graph.edges()))
+    positions = as_positions([*map(point_of, graph.nodes())])
+    return trusted(len(labels), ends, labels, positions=positions, edge_data=_payload_columns(graph.edges()))
 
 
 def _from_igraph(graph: Any) -> Graph:
@@ -198,10 +191,17 @@ def _from_igraph(graph: Any) -> Graph:
         labels = names if len(set(names) - {None}) == count else None
     except TypeError:
         labels = None
-    points = list(zip(graph.vs["x"], graph.vs["y"], strict=True)) if {"x", "y"} <= set(known) else []
+    points = [point_of(vertex.attributes()) for vertex in graph.vs] if set(known) - {"name"} else []
+    points = [*graph["layout"]] if _has_layout(graph) else points
     name = str(graph["name"]) if "name" in graph.attributes() else ""
     data = {key: graph.es[key] for key in graph.es.attributes()}
     return trusted(count, ints(graph.get_edgelist()).reshape(-1, 2), labels, name, as_positions(points), data)
+
+
+def _has_layout(graph: Any) -> bool:
+    """igraph's attribute "layout" holds the points, or else the name of a method."""
+    layout = graph["layout"] if "layout" in graph.attributes() else ""
+    return hasattr(layout, "__len__") and not isinstance(layout, str) and len(layout) == graph.vcount()
 
 
 def _from_sage(graph: Any) -> Graph:

@@ -10,7 +10,7 @@ from typing import Any, overload
 
 import numpy as np
 
-from pmlattice.display import Pictured
+from pmlattice.display import Listed, Pictured
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.graph import Edges, Graph, Ints, Label
 from pmlattice.inputs.arguments import checked_seed
@@ -109,7 +109,7 @@ class Basis(Pictured):
     def tutte_set(self) -> list[Label] | None:
         """Vertices that leave more odd components than they number, or None if the graph is matchable."""
         vertices = self._solution.certificate.tutte_set
-        return None if vertices is None else self.graph.vertices(vertices)
+        return None if vertices is None else Listed(self.graph.vertices(vertices), self.graph, "vertices")
 
     @property
     def inadmissible_edges(self) -> int | None:

@@ -7,6 +7,7 @@ import numpy as np
 
 from pmlattice.certify.bounds import bounds_of
 from pmlattice.certify.spelling import spelled_out
+from pmlattice.display import pictured
 from pmlattice.graph import Edges, Graph, Ints, Label
 from pmlattice.inputs.convert import GraphLike
 from pmlattice.inputs.vectors import Number
@@ -18,6 +19,7 @@ from pmlattice.witness import NO_ROWS, Rows
 LISTED = 12  # edges that a message spells out
 
 
+@pictured
 class LatticeConditions(NamedTuple):
     """An integer vector x is in the lattice exactly when these hold, with one number t for all of them.
 
@@ -35,6 +37,7 @@ class LatticeConditions(NamedTuple):
     parity_cycles: list[Edges]
 
 
+@pictured
 class Obstruction(NamedTuple):
     """A condition that all perfect matchings satisfy and a vector does not.
 

@@ -5,6 +5,7 @@ from typing import Any
 from pmlattice.certify.algebra import Division, Elimination
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
+from pmlattice.display import Listed
 from pmlattice.errors import InputError
 from pmlattice.inputs.vectors import VectorLike, edge_vector
 from pmlattice.kernels.basis.substitution import substitute
@@ -44,7 +45,7 @@ def express(basis: Basis, vector: VectorLike) -> list[int]:
     coefficients = steps.copy()
     for step, parent in zip(steps[1:], flips.parents[1:].tolist(), strict=True):
         coefficients[parent] -= step
-    return coefficients
+    return Listed(coefficients, basis, "coordinates")
 
 
 def _steps(basis: Basis, residual: list[Any], total: int) -> list[int] | None:

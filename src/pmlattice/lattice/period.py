@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.certify.members import Members
+from pmlattice.display import pictured
 from pmlattice.errors import InputError, NoPerfectMatching
 from pmlattice.graph import Edges, Graph, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -21,6 +22,7 @@ from pmlattice.structure.pieces import mask
 from pmlattice.verdict import Verdict
 
 
+@pictured
 class WeightClass(NamedTuple):
     """Every perfect matching weighs `residue` plus a multiple of `period`, and no greater period would do.
 

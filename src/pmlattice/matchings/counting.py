@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from pmlattice import progress
+from pmlattice.display import Listed
 from pmlattice.errors import InputError, NoPerfectMatching, TooLarge
 from pmlattice.graph import Edges, Graph, Ints, ints, spanning
 from pmlattice.inputs.arguments import checked_seed
@@ -93,7 +94,7 @@ def edge_probabilities(
                 raise _nothing_to_choose(graph, weights)
             for edge, fraction in zip(ids.tolist(), _fractions(shares, part.total), strict=True):
                 result[edge] = fraction
-    return result
+    return Listed(result, graph, "probabilities")
 
 
 def random_perfect_matchings(
@@ -125,7 +126,7 @@ def random_perfect_matchings(
     if count > (most := limits.MAX_BYTES // ((graph.vertex_count // 2 + 4) * BYTES_PER_PAIR)):
         raise TooLarge(f"at most {most:,} samples of this graph fit in the limit of {limits.MAX_BYTES / 1e9:g} GB")
     with limits.within(time_limit, "which matchings are drawn"):
-        return list(samples(graph, count, seed, weight))
+        return Listed(samples(graph, count, seed, weight))
 
 
 def samples(graph: Graph, count: int, seed: int, weight: VectorLike) -> Iterator[Edges]:

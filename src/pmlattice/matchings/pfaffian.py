@@ -55,9 +55,10 @@ def is_pfaffian(graph: GraphLike, *, time_limit: float | None = 60.0) -> Verdict
     if clash:
         matchings = _Matchings(graph, clash)
         listed = matchings[:] if len(clash) * graph.vertex_count <= 2 * MAX_LISTED else matchings
-        return Verdict(False, f"no orientation gives these {len(clash):,} perfect matchings one sign", matchings=listed)
+        reason = f"no orientation gives these {len(clash):,} perfect matchings one sign"
+        return Verdict(False, reason, matchings=listed)._on(graph)
     reason = "this orientation gives all perfect matchings one sign" if parts else "there is no perfect matching"
-    return Verdict(True, reason, orientation=trusted(graph.vertex_count, ends, graph.labels).edges())
+    return Verdict(True, reason, orientation=trusted(graph.vertex_count, ends, graph.labels).edges())._on(graph)
 
 
 def _extended(graph: Graph, part: Piece, clash: Clash) -> Clash:

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pmlattice.display import Vertices
 from pmlattice.graph import Graph, Ints, Mask, crossing, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.inputs.vectors import edge_vector
@@ -101,5 +102,9 @@ def _violated(
 ) -> Verdict:
     """The first VALUE in the reason stands for the sum over the edges."""
     value = sum((values[edge] for edge in edges.tolist()), Fraction())
-    witness = {"edges": graph.edges(edges), "vertices": set(graph.vertices(vertices)), "value": value}
+    witness = {
+        "edges": graph.edges(edges),
+        "vertices": Vertices(graph.vertices(vertices), graph, is_shore=True),
+        "value": value,
+    }
     return Verdict(False, reason.replace("VALUE", brief(value), 1), kind=kind, **witness)

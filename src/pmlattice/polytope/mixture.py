@@ -12,6 +12,7 @@ from fractions import Fraction
 import numpy as np
 
 from pmlattice import progress
+from pmlattice.display import Listed
 from pmlattice.errors import NotInPolytope, TooLarge
 from pmlattice.graph import Edges, Graph, Ints, Mask, crossing, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -55,7 +56,8 @@ def convex_combination(graph: GraphLike, point: VectorLike = "weight") -> list[t
         is_close = verdict.witness["kind"] == "vertex sum" and abs(verdict.witness["value"] - 1) < ROUNDING
         advice = "; a float counts at its exact binary value, so use Fraction or Decimal" * is_close
         raise NotInPolytope(f"the point is not in the perfect matching polytope: {verdict.reason}{advice}", verdict)
-    return [(term.share, graph.edges(term.matching)) for term in sorted(rest.terms, key=lambda term: -term.share)]
+    terms = sorted(rest.terms, key=lambda term: -term.share)
+    return Listed(((term.share, graph.edges(term.matching)) for term in terms), graph)
 
 
 def _use_up(graph: Graph, rest: Remainder) -> bool:

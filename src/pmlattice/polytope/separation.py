@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import Any, NamedTuple
 
+from pmlattice.display import Vertices, pictured
 from pmlattice.errors import InputError
 from pmlattice.graph import Edges, Graph, Label, crossing, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -15,6 +16,7 @@ from pmlattice.structure.bricks import plain_brick_verdict
 from pmlattice.structure.pieces import where
 
 
+@pictured
 class RobustCut(NamedTuple):
     """A cut whose contractions are both near-bricks.
 
@@ -52,7 +54,8 @@ def robust_cut(graph: GraphLike, point: Any) -> RobustCut:
     doubled = _fractional_vertex(graph, edge_vector(graph, point))
     shore = violated_robust_shore(graph, doubled, Log())
     cut = crossing(graph, shore)
-    return RobustCut(graph.edges(cut), set(graph.vertices(where(shore))), Fraction(int(doubled[cut].sum()), 2))
+    members = Vertices(graph.vertices(where(shore)), graph, is_shore=True)
+    return RobustCut(graph.edges(cut), members, Fraction(int(doubled[cut].sum()), 2))
 
 
 def _fractional_vertex(graph: Graph, values: list[int | Fraction]) -> Doubled:

@@ -66,7 +66,7 @@ def is_brace(graph: GraphLike) -> Verdict:
         if not search.has_odd_cycle():
             verdict = cut_verdict(graph, finder.net.matching())
             return Verdict(True, IS_BRACE) if verdict is None else verdict
-    return Verdict(False, "the graph is not bipartite", odd_cycle=graph.vertices(search.odd_cycle()))
+    return Verdict(False, "the graph is not bipartite", odd_cycle=graph.vertices(search.odd_cycle()))._on(graph)
 
 
 def first_cut(graph: Graph, matching: Ints, cuts: Separators = NO_SEPARATORS) -> Cleaver | None:
@@ -88,10 +88,11 @@ def cut_verdict(graph: Graph, matching: Ints, cuts: Separators = NO_SEPARATORS) 
 
 def bipartite_verdict(graph: Graph, search: Traversal) -> Verdict:
     classes = tuple(labelled(graph, where(search.colours() == colour)) for colour in (0, 1))
-    return Verdict(False, "the graph is bipartite", colour_classes=classes)
+    return Verdict(False, "the graph is bipartite", colour_classes=classes)._on(graph)
 
 
 def _tight_cut(graph: Graph, shore: Ints, **separator: set[Label]) -> Verdict:
     cut = graph.edges(crossing(graph, mask(graph.vertex_count, shore)))
     cause = "a barrier" if "barrier" in separator else "a 2-separation"
-    return Verdict(False, f"{cause} gives a non-trivial tight cut", cut=cut, shore=labelled(graph, shore), **separator)
+    members = labelled(graph, shore, is_shore=True)
+    return Verdict(False, f"{cause} gives a non-trivial tight cut", cut=cut, shore=members, **separator)

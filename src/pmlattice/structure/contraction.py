@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from pmlattice.display import pictured
 from pmlattice.graph import Graph
 from pmlattice.phrases import size_of
 from pmlattice.readonly import ReadOnly
@@ -33,6 +34,7 @@ def next_level(graph: Graph) -> int:
     return max((label.level + 1 for label in graph.labels if isinstance(label, Shore)), default=0)
 
 
+@pictured
 class Contraction(NamedTuple):
     """A contraction of a graph. Parallel edges stay, each with its id.
 

@@ -31,13 +31,13 @@ def why_not_covered(graph: Graph, edge: int | None = None) -> Verdict:
     if net.maximise():
         return unmatchable(graph, net.inner())
     if (label := component_labels(graph)).any():
-        return Verdict(False, "the graph is not connected", component=labelled(graph, where(label == 0)))
+        return Verdict(False, "the graph is not connected", component=labelled(graph, where(label == 0), is_shore=True))
     if edge is None:
         Pruner(net).prune(True)
         edge = int(net.deleted()[0])
     pair, ends = graph.edges([edge])[0], graph.ends[edge]
     if ends[0] == ends[1]:
-        return Verdict(False, f"the loop {pair!r} lies in no perfect matching", edge=pair, edge_id=edge)
+        return Verdict(False, f"the loop {pair!r} lies in no perfect matching", edge=pair, edge_id=edge)._on(graph)
     barrier = labelled(graph, np.append(ends, tutte_set_without(graph, ends)))
     return Verdict(False, f"the edge {pair!r} lies in no perfect matching", edge=pair, edge_id=edge, barrier=barrier)
 

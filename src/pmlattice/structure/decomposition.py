@@ -12,7 +12,7 @@ from pmlattice.errors import InputError
 from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints, spanning
 from pmlattice.inputs.arguments import checked_seed
 from pmlattice.inputs.convert import as_graph
-from pmlattice.readonly import ReadOnly, ReadOnlyList
+from pmlattice.readonly import ReadOnlyList
 from pmlattice.structure.contraction import Contraction, Shore, next_level
 from pmlattice.structure.cut_tree import KINDS, CutTree
 from pmlattice.structure.lazy_pieces import PieceSource, labels_of
@@ -22,7 +22,7 @@ from pmlattice.structure.splitting import Split, bricks_apart
 FEW_CUTS = 100  # with more, a piece lists its edges only when they are read
 
 
-class TightCut(ReadOnly):
+class TightCut(Pictured):
     """A cut that every perfect matching meets once, as an edge of the tree.
 
     Attributes:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pmlattice.display import pictured
 from pmlattice.errors import InputError, UnsuitableGraph
 from pmlattice.graph import Edges, Graph, Label, Mask, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -28,6 +29,7 @@ class Block(NamedTuple):
     columns: set[Label]
 
 
+@pictured
 class DulmageMendelsohn(NamedTuple):
     """In the order `wide`, `blocks`, `tall`, no edge joins a row to a column of an earlier block.
 
@@ -90,7 +92,7 @@ def _sides(graph: Graph, search: Traversal) -> Mask:
     loops = graph.ends[graph.ends[:, 0] == graph.ends[:, 1]]
     if len(loops) or search.has_odd_cycle():
         cycle = graph.vertices(loops[0, :1] if len(loops) else search.odd_cycle())
-        verdict = Verdict(False, f"it has an odd cycle through {cycle[0]!r}", odd_cycle=cycle)
+        verdict = Verdict(False, f"it has an odd cycle through {cycle[0]!r}", odd_cycle=cycle)._on(graph)
         raise UnsuitableGraph(f"this needs a bipartite graph, but {verdict.reason}", verdict)
     if all(isinstance(label, str) and label[:1] in ("r", "c") for label in graph.labels):  # as a matrix has them
         is_row = np.array([str(label)[0] == "r" for label in graph.labels], dtype=np.bool_)
@@ -105,6 +107,6 @@ def _given_sides(graph: Graph, rows: Iterable[Label]) -> Mask:
     is_row = mask(graph.vertex_count, ints([graph.index(label) for label in rows]))
     if len(within := where(np.equal(*is_row[graph.ends].T))):
         edge, side = graph.edges(within[:1])[0], "rows" if is_row[graph.ends[within[0], 0]] else "columns"
-        verdict = Verdict(False, f"the edge {edge!r} joins two {side}", edge=edge, edge_id=int(within[0]))
+        verdict = Verdict(False, f"the edge {edge!r} joins two {side}", edge=edge, edge_id=int(within[0]))._on(graph)
         raise UnsuitableGraph(f"each edge must join a row to a column, but {verdict.reason}", verdict)
     return is_row

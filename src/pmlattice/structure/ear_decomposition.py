@@ -15,7 +15,6 @@ from pmlattice.errors import InputError
 from pmlattice.graph import Edges, Graph, Ints, Label, checked_ids, ints
 from pmlattice.inputs.convert import as_graph
 from pmlattice.phrases import counted
-from pmlattice.readonly import ReadOnly
 from pmlattice.structure.ascent import Climb, ascend
 from pmlattice.structure.matchings import inadmissible_ids
 from pmlattice.structure.paths import Path, unbranched_paths
@@ -24,7 +23,7 @@ from pmlattice.structure.pieces import Piece, grouped, induced, mask, maximised,
 from pmlattice.witness import Rows
 
 
-class Ear(ReadOnly):
+class Ear(Pictured):
     """One step of an ear decomposition: a path of odd length that meets the graph so far only at its ends, or two."""
 
     def __init__(self, whole: EarDecomposition, number: int) -> None:

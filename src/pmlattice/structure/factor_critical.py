@@ -40,7 +40,7 @@ def is_factor_critical(graph: GraphLike) -> Verdict:
     ears = [_vertices(graph, edges) for edges in paths] + [
         *map(list, graph.edges(np.delete(np.arange(graph.edge_count), paths.items)))
     ]
-    return Verdict(True, "the graph has an odd ear decomposition", root=graph.labels[0], ears=ears)
+    return Verdict(True, "the graph has an odd ear decomposition", root=graph.labels[0], ears=ears)._on(graph)
 
 
 def _vertices(graph: Graph, edges: Ints) -> list[Label]:

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from pmlattice.display import Vertices, pictured
 from pmlattice.errors import InputError, NoPerfectMatching
 from pmlattice.graph import Edges, Graph, Ints, Label, ints
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -14,6 +15,7 @@ from pmlattice.structure.pieces import components, induced, mask, maximised, whe
 from pmlattice.verdict import Verdict
 
 
+@pictured
 class GallaiEdmonds(NamedTuple):
     """The Gallai–Edmonds decomposition.
 
@@ -32,8 +34,8 @@ class GallaiEdmonds(NamedTuple):
     matching: Edges
 
 
-def labelled(graph: Graph, vertices: Ints) -> set[Label]:
-    return set(graph.vertices(vertices))
+def labelled(graph: Graph, vertices: Ints, is_shore: bool = False) -> set[Label]:
+    return Vertices(graph.vertices(vertices), graph, is_shore)
 
 
 def tutte_set_without(graph: Graph, vertices: Ints) -> Ints:
@@ -80,7 +82,10 @@ def is_matchable(graph: GraphLike, through: Iterable[Any] = ()) -> Verdict:
         matching = np.sort(np.append(given, rest.edge_ids[matcher.matching()]))
         return Verdict(True, "there is such a perfect matching", matching=graph.edges(matching))
     verdict = unmatchable(graph, rest.vertex_ids[matcher.inner()])
-    return Verdict(False, "no perfect matching holds the given edges", **verdict.witness) if len(given) else verdict
+    if not len(given):
+        return verdict
+    refusal = Verdict(False, "no perfect matching holds the given edges", **verdict.witness)
+    return refusal._on(graph, matching=graph.edges(given), pair=graph.vertices(where(times > 0)))
 
 
 def perfect_matching(graph: GraphLike, through: Iterable[Any] = ()) -> Edges:

@@ -68,11 +68,12 @@ def is_tight_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     members = shore_mask(graph, shore)
     cut, size = crossing(graph, members), int(members.sum())
     through = [] if size % 2 == 0 else _compatible_pair(graph, cut)
+    shown = graph.vertices(np.flatnonzero(members))
     if through is None:
-        return Verdict(True, "every perfect matching meets the cut once")
+        return Verdict(True, "every perfect matching meets the cut once")._on(graph, shore=shown)
     matching = perfect_matching(graph, through)
     times = len(np.intersect1d(matching.edge_ids, cut))
-    return Verdict(False, f"a perfect matching meets the cut {times} times", matching=matching)
+    return Verdict(False, f"a perfect matching meets the cut {times} times", matching=matching)._on(graph, shore=shown)
 
 
 def _compatible_pair(graph: Graph, cut: Ints) -> list[int] | None:
@@ -130,7 +131,7 @@ def is_robust_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
 
 
 def _blame(side: Contraction, verdict: Verdict) -> Verdict:
-    return Verdict(False, f"in a contraction, {verdict.reason}", contraction=side, **verdict.witness)
+    return Verdict(False, f"in a contraction, {verdict.reason}", contraction=side, **verdict.witness)._on(side.graph)
 
 
 def splice(

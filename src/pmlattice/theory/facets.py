@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from pmlattice.display import Listed
 from pmlattice.graph import Edges, Graph, Ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.polytope.dimension import polytope_dimension, relaxation_dimension, relaxation_facets
@@ -29,7 +30,7 @@ def facets(graph: GraphLike, *, relaxation: bool = False) -> list[Edges]:
     found = list(_facets(graph)) if shared else []  # with one affine hull, a facet of PM(G) is one of P(G)
     if relaxation:
         found += relaxation_facets(graph, found)
-    return [graph.edges(edges) for edges in sorted(found, key=lambda edges: edges[0])]
+    return Listed((graph.edges(edges) for edges in sorted(found, key=lambda edges: edges[0])), graph)
 
 
 def _facets(graph: Graph) -> Iterator[Ints]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pmlattice import progress
+from pmlattice.display import Listed, pictured
 from pmlattice.errors import TooLarge, UnsuitableGraph
 from pmlattice.graph import Edges, Graph, Ints, Label, Pair, spanning, trusted
 from pmlattice.inputs.arguments import checked_seed
@@ -25,6 +26,7 @@ from pmlattice.witness import NONE
 MAX_EDGES = 10_000  # of a generation sequence, whose graphs together are quadratic
 
 
+@pictured
 class GenerationStep(NamedTuple):
     """A simple brick or brace, and how it comes from the one before: split up to two vertices, and add an edge.
 
@@ -101,7 +103,7 @@ def generation_sequence(graph: GraphLike, seed: int = 0) -> list[GenerationStep]
         paths = {label: _path(rest.edges(gone), vertices) for label, vertices in smaller.merged.items()}
         steps.append(GenerationStep(graph, graph.edges([edge])[0], paths))
         graph = smaller.graph
-    return [GenerationStep(graph, None, {}, _family(graph)), *reversed(steps)]
+    return Listed((GenerationStep(graph, None, {}, _family(graph)), *reversed(steps)), graph)
 
 
 def _brick_or_brace(graph: Graph, simple: bool) -> Graph:

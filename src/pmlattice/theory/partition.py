@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from pmlattice.display import Listed
 from pmlattice.graph import Graph, Ints, Label, ints, trusted
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.cuts.barriers import barrier_at
@@ -37,7 +38,7 @@ def canonical_partition(graph: GraphLike) -> list[set[Label]]:
     classes: dict[int, set[Label]] = {}
     for label, number in zip(graph.labels, numbers or class_numbers(required_anatomy(graph)).tolist(), strict=True):
         classes.setdefault(number, set()).add(label)
-    return list(classes.values())
+    return Listed(classes.values(), graph, "classes")
 
 
 def plain_class_numbers(finder: CutFinder) -> list[int]:

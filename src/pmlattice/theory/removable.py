@@ -4,6 +4,7 @@ from collections import defaultdict
 from itertools import chain
 from typing import NamedTuple
 
+from pmlattice.display import Listed, pictured
 from pmlattice.graph import Edges, Graph, Ints, Label, ints, spanning
 from pmlattice.inputs.convert import GraphLike, as_graph
 from pmlattice.kernels.cuts.near_brick import NearBrickTest
@@ -21,6 +22,7 @@ from pmlattice.witness import Rows
 FEW_EDGES = 400  # up to here the table of all dependences is quicker than a basis and a decomposition
 
 
+@pictured
 class RemovableEar(NamedTuple):
     """One path of odd length whose inner vertices have degree 2, or two that can only go together.
 
@@ -103,7 +105,7 @@ def dependence_classes(graph: GraphLike) -> list[Edges]:
     [[('a', 'b'), ('c', 'd')], [('b', 'c'), ('d', 'a')]]
     """
     graph = as_graph(graph)
-    return edge_lists(graph, _removals(graph).classes())
+    return Listed(edge_lists(graph, _removals(graph).classes()), graph)
 
 
 def removable_edges(graph: GraphLike) -> Edges:
@@ -134,7 +136,7 @@ def removable_doubletons(graph: GraphLike) -> list[Edges]:
     [('a', 'b'), ('c', 'd')]
     """
     graph = as_graph(graph)
-    return [graph.edges(pair) for pair in _removals(graph).doubletons()]
+    return Listed((graph.edges(pair) for pair in _removals(graph).doubletons()), graph)
 
 
 def removable_ears(graph: GraphLike) -> list[RemovableEar]:
@@ -157,7 +159,7 @@ def removable_ears(graph: GraphLike) -> list[RemovableEar]:
             paths = unbranched_paths(graph, edges)
             ordered = graph.edges([edge for path in paths for edge in path.edges])
             ears.append(RemovableEar([graph.vertices(path.vertices) for path in paths], ordered))
-    return ears
+    return Listed(ears, graph)
 
 
 def b_invariant_edges(graph: GraphLike) -> Edges:

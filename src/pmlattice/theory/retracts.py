@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pmlattice.display import pictured
 from pmlattice.errors import UnsuitableGraph
 from pmlattice.graph import Graph, Ints, Label, ints, spanning, trusted
 from pmlattice.inputs.convert import GraphLike, as_graph
@@ -14,6 +15,7 @@ from pmlattice.structure.pieces import Piece, mask, where
 from pmlattice.verdict import Verdict
 
 
+@pictured
 class Retract(NamedTuple):
     """A graph after bicontractions. Parallel edges stay.
 

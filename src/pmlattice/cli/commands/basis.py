@@ -13,6 +13,7 @@ from pmlattice.cli import common, outputs
 from pmlattice.cli.checked_basis import checked_basis
 from pmlattice.cli.common import Item
 from pmlattice.cli.exporting import export_basis, export_format_of
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import Chunks, members, print_json, print_text
 from pmlattice.cli.terminal import hidden, say, warn
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, lattice_lines, screenful
@@ -24,6 +25,7 @@ from pmlattice.phrases import counted
 SAMPLE_LINES = 8  # of a basis that does not fit the screen
 
 
+@draws
 def basis(
     source: common.GraphArgument,
     output: Annotated[
@@ -41,7 +43,7 @@ def basis(
         str | None,
         typer.Option("--export-format", metavar="mtx|csv|4ti2|fplll", help="If the suffix of --export does not tell."),
     ] = None,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     force: common.ForceOption = False,
     method: common.OptionalMethod = None,
     seed: common.OptionalSeed = None,
@@ -87,7 +89,7 @@ class _Plan:
     every: bool
     export: str | None
     export_format: str
-    draw: str | None
+    draw: PictureFile | None
     force: bool
     as_json: bool
 

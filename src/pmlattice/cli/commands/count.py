@@ -9,9 +9,11 @@ import typer
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
 from pmlattice.cli.matching_stream import LimitOption, about, optional_weights
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text
 from pmlattice.cli.vector_options import VectorOption, WeightOption
 from pmlattice.cli.wording import EdgeNames, number_text
+from pmlattice.display import Listed
 from pmlattice.formats.text.values import spelled
 from pmlattice.inputs.vectors import Number
 from pmlattice.matchings.counting import count_perfect_matchings, edge_probabilities
@@ -20,6 +22,7 @@ from pmlattice.matchings.limits import within
 LONG = 20  # digits; the length of a longer count is given too
 
 
+@draws
 def count(
     source: common.GraphArgument,
     probabilities: Annotated[
@@ -28,7 +31,7 @@ def count(
     weight: WeightOption = None,
     vector: VectorOption = None,
     time_limit: LimitOption = None,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     as_json: common.JsonOption = False,
     graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
@@ -77,9 +80,5 @@ def _lines(
     yield from written
 
 
-def _draw(item: Item, shares: list[Fraction] | None, path: str | None) -> list[str]:
-    if path is None:
-        return []
-    from pmlattice.draw.gallery import Shares
-
-    return outputs.draw(Shares(item.graph, [*map(float, shares or [Fraction(0)] * item.graph.edge_count)]), path)
+def _draw(item: Item, shares: list[Fraction] | None, picture: PictureFile | None) -> list[str]:
+    return outputs.draw(Listed(shares or (), item.graph, "probabilities"), picture)

@@ -11,6 +11,7 @@ from pmlattice.census.columns import chosen_columns
 from pmlattice.certify.flaw import Flaw
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import edge_list, print_json, print_text, unlimited_digits
 from pmlattice.cli.terminal import complain
 from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
@@ -21,7 +22,6 @@ from pmlattice.errors import InputError, TooWide, Undecided
 from pmlattice.graph import Edges
 from pmlattice.inputs.arguments import checked_time_limit
 from pmlattice.measures.invariants import UNKNOWN
-from pmlattice.phrases import brief
 from pmlattice.structure.covered import is_matching_covered
 from pmlattice.witness import Question
 
@@ -36,6 +36,7 @@ TITLES = {
 CHECKED = "The independent checker has verified the matchings."
 
 
+@draws
 def cover(
     source: common.GraphArgument,
     columns: Annotated[
@@ -48,7 +49,7 @@ def cover(
     time_limit: Annotated[
         float, typer.Option("--time-limit", metavar="SECONDS", help="The time for each search; then it is unknown.")
     ] = 60.0,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     as_json: common.JsonOption = False,
     graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
@@ -75,7 +76,7 @@ def cover(
             with unlimited_digits(), _as_a_bug(item):
                 values = exact_vector(item, vector_on) if is_sum else None
                 found = _Covers(item, names, time_limit) if values is None else _Sum(item, values, time_limit)
-                drawn = outputs.draw(found.picture(), draw) if draw is not None else []
+                drawn = outputs.draw(found.picture(), draw, item.graph) if draw is not None else []
             if as_json:
                 print_json(item, None, {**found.results(), "edge_list": edge_list(item.graph)})
             else:
@@ -94,6 +95,8 @@ def _as_a_bug(item: Item) -> Iterator[None]:
 
 
 def _chosen(columns: str | None) -> tuple[str, ...]:
+    if columns and columns.isdigit():
+        raise InputError(f"--columns takes names here; for a picture with {columns} in a row, give --across {columns}")
     names = (*QUESTIONS,) if columns in (None, "all") else chosen_columns("--columns", columns or "")
     if others := [name for name in names if name not in QUESTIONS]:
         raise InputError(f"--columns: {others[0]} is for `info`; choose from {', '.join(QUESTIONS)}")
@@ -129,8 +132,9 @@ class _Covers:
         self.graph, self.names, self.why = item.graph, names, None
         self.answers: dict[str, Cover | Undecided] = {}
         seeker = Seeker(item.graph)
-        if not (verdict := is_matching_covered(item.graph)):
-            self.why = f"Not matching covered: {verdict.reason}."
+        self.verdict = is_matching_covered(item.graph)
+        if not self.verdict:
+            self.why = f"Not matching covered: {self.verdict.reason}."
             return
         for name in names:
             if not (seeker.is_cubic or name == "perfect_matching_index"):
@@ -171,9 +175,9 @@ class _Covers:
         return {**values, "witnesses": witnesses, "reason": self.why}
 
     def picture(self) -> Any:
-        from pmlattice.draw.covers import Covers
+        from pmlattice.draw.plans.covers import covers_plan
 
-        return Covers(self.graph, self._found())
+        return covers_plan(self.graph, self._found()) if self.verdict else self.verdict
 
 
 class _Sum:
@@ -182,8 +186,9 @@ class _Sum:
 
         self.graph, self.witness = item.graph, dict[str, Any]()
         self.holds: bool | str
+        self.verdict = None
         try:
-            verdict = nonnegative_combination(item.graph, values, time_limit=time_limit)
+            self.verdict = verdict = nonnegative_combination(item.graph, values, time_limit=time_limit)
             self.holds, self.reason, self.witness = bool(verdict), verdict.reason, verdict.witness
         except Undecided as cause:
             self.holds, self.reason = UNKNOWN, _unknown(cause)
@@ -212,7 +217,4 @@ class _Sum:
         return results | {"terms": None, "obstruction": parts}
 
     def picture(self) -> Any:
-        from pmlattice.draw.gallery import Gallery
-
-        panels = [(f"{brief(times)} ×", matching) for times, matching in self.terms]
-        return Gallery(self.graph, "a sum of perfect matchings", panels) if panels else self.graph
+        return self.graph if self.verdict is None else self.verdict

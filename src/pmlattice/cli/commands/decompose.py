@@ -10,8 +10,8 @@ import typer
 
 from pmlattice.cli import common, outputs
 from pmlattice.cli.forest_lines import branches
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text
-from pmlattice.cli.terminal import warn
 from pmlattice.cli.wording import HEIGHT, EdgeNames, first_few, label_text, tutte_lines
 from pmlattice.graph import Label
 from pmlattice.lattice.basis import basis
@@ -24,10 +24,11 @@ from pmlattice.theory.decompose import tight_cut_decomposition
 KINDS_SHOWN = 8
 
 
+@draws
 def decompose(
     source: common.GraphArgument,
     every: Annotated[bool, typer.Option("--all", help="Show the whole tree, however large.")] = False,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     seed: common.SeedOption = 0,
     as_json: common.JsonOption = False,
     graph_number: common.GraphOption = None,
@@ -48,12 +49,11 @@ def decompose(
                 drawn = outputs.draw(forest, draw)
                 results, lines = _results(forest), chain(_lines(forest, every), drawn)
             else:
-                if draw is not None:
-                    warn("nothing is drawn, since the graph has no perfect matching")
-                tutte_set = basis(item.graph).tutte_set or []
+                empty = basis(item.graph)
+                tutte_set, drawn = empty.tutte_set or [], outputs.draw(empty, draw)
                 results = {"tutte_set": tutte_set, "edge_list": edge_list(item.graph)}
                 results |= dict.fromkeys(("pieces", "cuts", "witnesses"))
-                lines = chain(tutte_lines(item.graph, tutte_set), ["So there are no bricks and no braces."])
+                lines = chain(tutte_lines(item.graph, tutte_set), ["So there are no bricks and no braces."], drawn)
             if as_json:
                 print_json(item, found, results)
             else:

@@ -8,8 +8,8 @@ import typer
 
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text
-from pmlattice.cli.terminal import warn
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, label_text
 from pmlattice.errors import NotMatchingCovered
 from pmlattice.graph import Label
@@ -19,11 +19,12 @@ from pmlattice.structure.ear_decomposition import Ear, EarDecomposition
 from pmlattice.theory import ears as theory
 
 
+@draws
 def ears(
     source: common.GraphArgument,
     every: Annotated[bool, typer.Option("--all", help="List every ear in full, however many.")] = False,
     matchings: Annotated[bool, typer.Option("--matchings", help="Add the perfect matching of each ear.")] = False,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     force: common.ForceOption = False,
     seed: common.SeedOption = 0,
     as_json: common.JsonOption = False,
@@ -42,7 +43,8 @@ def ears(
             try:
                 found = theory.ears(item.graph, seed)
             except NotMatchingCovered as refusal:
-                _explain(item, getattr(refusal.verdict, "reason", str(refusal)), as_json, draw)
+                reason = getattr(refusal.verdict, "reason", str(refusal))
+                _explain(item, reason, as_json, outputs.draw(refusal.verdict, draw, item.graph))
                 continue
             names = EdgeNames(item.graph)
             if matchings and (every or as_json):
@@ -56,14 +58,12 @@ def ears(
                 print_text(item, chain(_lines(found, names, every, matchings), drawn))
 
 
-def _explain(item: Item, reason: str, as_json: bool, draw: str | None) -> None:
-    if draw is not None:
-        warn("nothing is drawn, since the graph has no ear decomposition")
+def _explain(item: Item, reason: str, as_json: bool, drawn: list[str]) -> None:
     if as_json:
         results = {"double_ears": None, "reason": reason, "edge_list": edge_list(item.graph), "ears": None}
         print_json(item, invariants(item.graph), results)
     else:
-        print_text(item, [f"No ear decomposition, since the graph is not matching covered: {reason}."])
+        print_text(item, [f"No ear decomposition, since the graph is not matching covered: {reason}.", *drawn])
 
 
 def _json_ear(ear: Ear, matchings: bool) -> dict[str, Any]:

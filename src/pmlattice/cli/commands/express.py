@@ -8,8 +8,9 @@ import typer
 from pmlattice.cli import common, outputs
 from pmlattice.cli.checked_basis import checked_basis
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import members, print_json, print_text, unlimited_digits
-from pmlattice.cli.terminal import complain
+from pmlattice.cli.terminal import complain, say
 from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, first_few, screenful
 from pmlattice.lattice import coordinates
@@ -19,12 +20,14 @@ from pmlattice.lattice.verification import verify_obstruction
 from pmlattice.phrases import counted
 
 
+@draws
 def express(
     source: common.GraphArgument,
     constant: ConstantOption = None,
     weight: WeightOption = None,
     vector: VectorOption = None,
     every: Annotated[bool, typer.Option("--all", help="List every matching used, however many.")] = False,
+    draw: PictureFile | None = None,
     force: common.ForceOption = False,
     method: common.OptionalMethod = None,
     seed: common.OptionalSeed = None,
@@ -38,19 +41,26 @@ def express(
     """Write a vector as an integer combination of matchings.
 
     The exit status is 1 if it is none. By default the vector is the graph's weights, such as the third column of an
-    edge list. If GRAPH is a basis file, the coordinates are in that basis.
+    edge list. If GRAPH is a basis file, the coordinates are in that basis. --draw shows the terms with their
+    coefficients, or the obstruction.
     """
+    outputs.check_paths(source, draw, also_read=vector)
     vector_on, refused = chosen_vector(source, constant, weight, vector), False
     with common.inputs(source, format, bipartite, repeats, skeleton, graph_number) as items:
-        for item in items:
+        for item in outputs.for_drawing(items, source, draw):
+            outputs.check_drawable(item, draw, as_tiles=False)
             with unlimited_digits():
                 values = exact_vector(item, vector_on)
                 found = checked_basis(item, method, seed)
                 try:
-                    _accept(item, found, coordinates.express(found, values), as_json, every, force)
+                    coefficients = coordinates.express(found, values)
                 except NotInLattice as refusal:
                     _refuse(item, found, values, refusal, as_json)
-                    refused = True
+                    drawn, refused = outputs.draw(refusal, draw, item.graph), True
+                else:
+                    _accept(item, found, coefficients, as_json, every, force)
+                    drawn = outputs.draw(coefficients, draw, item.graph)
+            say([] if as_json else drawn)
     raise typer.Exit(int(refused))
 
 

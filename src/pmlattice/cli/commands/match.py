@@ -9,6 +9,7 @@ import typer
 from pmlattice.certify.flaw import Flaw
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import print_json, print_text, unlimited_digits
 from pmlattice.cli.saved_matching import format_of, save_matching
 from pmlattice.cli.terminal import complain, warn, writing
@@ -23,6 +24,7 @@ from pmlattice.phrases import brief, counted
 from pmlattice.polytope.largest import Best, Largest, best_checked, largest_matching
 
 
+@draws
 def match(
     source: common.GraphArgument,
     least: Annotated[bool, typer.Option("--min", help="The lightest of the maximum matchings.")] = False,
@@ -38,7 +40,7 @@ def match(
         str | None,
         typer.Option("-o", "--output", metavar="FILE", help="Save the matching as an edge list, .csv or .json."),
     ] = None,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     as_json: common.JsonOption = False,
     graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
@@ -138,14 +140,16 @@ class _Answer:
         dual["odd_sets"] = [odd_set._asdict() for odd_set in optimum.dual.odd_sets]
         return {**results, "weight": weight, **listed, **proof, "dual": dual}
 
-    def draw(self, path: str | None) -> list[str]:
-        if path is None:
+    def draw(self, picture: PictureFile | None) -> list[str]:
+        if picture is None:
             return []
-        from pmlattice.draw.gallery import Gallery
+        from pmlattice.draw.marks import MATCHED
+        from pmlattice.draw.plans.witnesses import marking
 
-        caption = f"{self.extreme} weight: {brief(self.best.weight)}" if self.best else ""
-        ringed = [] if self.any_size else self.barrier
-        return outputs.draw(Gallery(self.graph, f"a {self.kind}", [(caption, self.matching)], ringed), path)
+        marks = marking(self.graph, f"{self.extreme} weight: {brief(self.best.weight)}" if self.best else "")
+        marks.edges(self.matching, MATCHED, "Bold: the matching.")
+        marks.ringed([] if self.any_size else self.barrier, "Ringed: a Tutte–Berge set.")
+        return outputs.draw(marks.plan(f"a {self.kind}"), picture)
 
     def save(self, path: str | None) -> list[str]:
         if path is None:

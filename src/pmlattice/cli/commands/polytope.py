@@ -10,8 +10,9 @@ import typer
 
 from pmlattice.cli import common, outputs
 from pmlattice.cli.common import Item
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.reporting import Chunks, edge_list, print_json, print_text, unlimited_digits
-from pmlattice.cli.terminal import warn, writing
+from pmlattice.cli.terminal import writing
 from pmlattice.cli.vector_options import ConstantOption, VectorOption, WeightOption, chosen_vector, exact_vector
 from pmlattice.cli.wording import HEIGHT, WIDTH, EdgeNames, first_few, label_text, screenful
 from pmlattice.errors import InputError, NotInPolytope, TooLarge
@@ -21,7 +22,7 @@ from pmlattice.graph import Edges, Graph
 from pmlattice.inputs.vectors import Number
 from pmlattice.lattice.cut_facets import CutFacet, by_facets, cut_facets
 from pmlattice.measures.invariants import invariants
-from pmlattice.phrases import brief, counted
+from pmlattice.phrases import counted
 from pmlattice.polytope.dimension import polytope_dimension, relaxation_dimension
 from pmlattice.polytope.inequalities import Description, describe
 from pmlattice.polytope.mixture import convex_combination
@@ -35,6 +36,7 @@ class _Part(NamedTuple):
     lines: Iterator[str]
 
 
+@draws
 def polytope(
     source: common.GraphArgument,
     constant: ConstantOption = None,
@@ -49,7 +51,7 @@ def polytope(
         str | None, typer.Option("--export-format", metavar="ine|lp", help="If the suffix of --export does not tell.")
     ] = None,
     relaxation: Annotated[bool, typer.Option("--relaxation", help="Export without the odd cuts.")] = False,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     as_json: common.JsonOption = False,
     graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
@@ -162,19 +164,13 @@ def _edges(names: EdgeNames, ids: list[int], every: bool) -> str:
     return names.all(ids) if every else names.first_few(ids)
 
 
-def _point(graph: Graph, point: list[Number], every: bool, draw: str | None) -> _Part:
+def _point(graph: Graph, point: list[Number], every: bool, draw: PictureFile | None) -> _Part:
     try:
         lottery = convex_combination(graph, point)
     except NotInPolytope as refusal:
-        if draw is not None:
-            warn("nothing is drawn, since the point is outside the polytope")
-        return _outside(graph, refusal.verdict)
-    drawn = []
-    if draw is not None:
-        from pmlattice.draw.gallery import Gallery
-
-        title = f"a lottery over {counted(len(lottery), 'perfect matching')}"
-        drawn = outputs.draw(Gallery(graph, title, [(brief(share), edges) for share, edges in lottery]), draw)
+        outside = _outside(graph, refusal.verdict)
+        return outside._replace(lines=chain(outside.lines, outputs.draw(refusal.verdict, draw)))
+    drawn = outputs.draw(lottery, draw)
     terms = Chunks.of({"probability": str(share), "edge_ids": edges.edge_ids} for share, edges in lottery)
     results = {"in_polytope": True, "lottery": terms, "violated": None}
     return _Part(results, chain(_lottery_lines(graph, lottery, every), drawn))

@@ -13,6 +13,7 @@ from pmlattice.cli.matching_stream import (
     print_matchings,
     with_headings,
 )
+from pmlattice.cli.picture_options import PictureFile, draws
 from pmlattice.cli.terminal import note
 from pmlattice.cli.vector_options import VectorOption, WeightOption
 from pmlattice.errors import NoPerfectMatching
@@ -20,6 +21,7 @@ from pmlattice.matchings.counting import samples
 from pmlattice.matchings.limits import within
 
 
+@draws
 def sample(
     source: common.GraphArgument,
     count: Annotated[int, typer.Option("-n", "--count", metavar="N", min=1, help="How many.")] = 1,
@@ -27,7 +29,7 @@ def sample(
     weight: WeightOption = None,
     vector: VectorOption = None,
     time_limit: LimitOption = None,
-    draw: common.DrawOption = None,
+    draw: PictureFile | None = None,
     as_json: LinesOption = False,
     graph_number: common.GraphOption = None,
     format: common.FormatOption = None,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from pmlattice.draw.figures import ear_figures, member_figure
+from pmlattice.draw.figures import ear_figure, member_figure
 from pmlattice.draw.marks import BROKEN, CUT, FAINT, MATCHED, PLAIN, SHORE
 from pmlattice.draw.report.entries import HALO, Entry, Section, edge_list, first_entries, listing
 from pmlattice.graph import ints, spanning
@@ -50,7 +50,8 @@ def ears_section(ears: EarDecomposition) -> Section:
 
 def _ears(ears: EarDecomposition) -> Iterator[Entry]:
     key = {MATCHED: "the new ear", CUT.upper(): "the double ear", PLAIN: "earlier ears", FAINT: "still to come"}
-    for number, (ear, figure) in enumerate(zip(ears, ear_figures(ears), strict=True)):
+    for number, ear in enumerate(ears):
+        figure = ear_figure(ears, number)
         paths = " and ".join(f"⟨{listing(path)}⟩" for path in ear.paths)
         if ear.is_double:
             text = f"Add the paths {paths} together: with just one, the graph so far would not be matching covered."

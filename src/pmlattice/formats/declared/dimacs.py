@@ -10,7 +10,7 @@ from pmlattice.formats.parsed.repeats import Rule, pair_keys, resolve_repeats
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import number
 from pmlattice.graph import Graph, trusted
-from pmlattice.inputs.convert import as_positions
+from pmlattice.inputs.positions import as_positions
 
 
 class _Problem:

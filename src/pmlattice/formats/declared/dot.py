@@ -12,6 +12,7 @@ from pmlattice.formats.parsed.repeats import Rule
 from pmlattice.formats.text.source import Source
 from pmlattice.formats.text.tokens import Tokens
 from pmlattice.formats.text.values import as_labels, value
+from pmlattice.inputs.positions import point_of
 
 _BLANK = r"\s+|//[^\n]*|#[^\n]*|/\*.*?\*/"
 _PATTERN = (
@@ -91,8 +92,8 @@ class _Parser:
             groups.append(self.group(defaults, depth))
         given = self.attributes()
         if len(groups) == 1:
-            if "pos" in given:
-                graph.points.update(dict.fromkeys(groups[0], given["pos"].rstrip("!").split(",")))
+            if (point := point_of(given)) is not None:
+                graph.points.update(dict.fromkeys(groups[0], point))
             return groups[0]
         own = {key: value(text) for key, text in given.items()}
         attributes = defaults | own if own else defaults

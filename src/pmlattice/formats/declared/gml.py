@@ -11,6 +11,7 @@ from pmlattice.formats.text.source import Source
 from pmlattice.formats.text.tokens import Tokens
 from pmlattice.formats.text.values import as_labels, value
 from pmlattice.graph import Graph
+from pmlattice.inputs.positions import point_of
 
 _PATTERN = r'(?P<string>"(?:[^"\\]|\\"(?=[^\n"]*")|\\)*+")|(?P<word>[^\s\[\]"]+)|(?P<bracket>[\[\]])'
 
@@ -68,8 +69,7 @@ def _graph(source: Source, tokens: Tokens, start: int) -> Graph:
         if key == "node":
             v = graph.declare(line, _field(source, line, item, "a node", "id"))
             labels.append(item.get("label", item.get("name")))
-            place = item["graphics"] if isinstance(item.get("graphics"), dict) else item
-            graph.points[v] = item.get("pos", (place.get("x"), place.get("y")))
+            graph.points[v] = point_of(item)
         elif key == "edge":
             ends = [_field(source, line, item, "an edge", name) for name in ("source", "target")]
             edges.append((line, ends, {name: value(text) for name, text in item.items() if isinstance(text, str)}))

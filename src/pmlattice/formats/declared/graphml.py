@@ -14,6 +14,7 @@ from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.streams import CHUNK
 from pmlattice.formats.text.values import as_labels, value
 from pmlattice.graph import Graph
+from pmlattice.inputs.positions import point_of
 
 
 class _Reader:
@@ -77,8 +78,8 @@ class _Reader:
         elif tag == "data" and text:
             key = self.required(tag, attributes, "key")
             self.open[-1][2][self.keys.get(key, {}).get("attr.name", key)] = text
-        elif tag == "node" and self.graph and "x" in data:
-            self.graph.points[self.graph.numbers[attributes["id"]]] = data["x"], data.get("y")
+        elif tag == "node" and self.graph and (point := point_of(data)) is not None:
+            self.graph.points[self.graph.numbers[attributes["id"]]] = point
         elif tag == "edge" and self.graph:
             self.graph.arcs |= attributes.get("directed", str(self.directed)).lower() in ("true", "1")
             u, v = (self.required(tag, attributes, name) for name in ("source", "target"))

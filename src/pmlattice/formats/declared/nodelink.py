@@ -22,6 +22,7 @@ from pmlattice.formats.text.basis_traces import damage, is_basis_line
 from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.values import as_labels, integer, non_finite, spelled, value
 from pmlattice.graph import Graph, Label, ints
+from pmlattice.inputs.positions import point_of
 
 _DECODER = json.JSONDecoder(parse_float=value, parse_int=integer, parse_constant=non_finite)
 _CAPITALISED = frozenset(("Nodes", "Edges", "Links", "Id", "ID", "Source", "Target", "From", "To"))
@@ -203,7 +204,7 @@ def _add_nodes(graph: NamedBuilder, nodes: Any) -> list[dict[Any, int]]:
     if not key or (key not in ("id", "key") and len(set(labels)) < len(nodes)):
         labels = list(range(len(nodes)))
     for label, node in zip(labels, nodes, strict=True):
-        graph.points[graph.declare(graph.line, label)] = node.get("pos", (node.get("x"), node.get("y")))
+        graph.points[graph.declare(graph.line, label)] = point_of(node)
     by_text = {str(label): v for v, label in enumerate(labels)} | graph.numbers
     fields = (field for field in ("name", "label") if all(isinstance(node.get(field), str) for node in nodes))
     by_field = ({node[field]: v for v, node in enumerate(nodes)} for field in fields)

@@ -11,7 +11,7 @@ from pmlattice.formats.text.source import Source, quoted
 from pmlattice.formats.text.streams import printable
 from pmlattice.formats.text.values import as_labels, number
 from pmlattice.graph import Graph, Label, trusted
-from pmlattice.inputs.convert import as_positions
+from pmlattice.inputs.positions import as_positions
 
 _WORD = re.compile(r'"((?:[^"\\]|\\"(?=.*")|\\)*+)"|(\S+)')
 _LINKS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")

@@ -15,8 +15,9 @@ from pmlattice.formats.text.source import Context, Source, quoted
 from pmlattice.formats.text.streams import printable
 from pmlattice.formats.text.values import non_finite, value
 from pmlattice.graph import Graph, Ints, Label, ints, trusted
-from pmlattice.inputs.convert import as_positions, attribute_columns
+from pmlattice.inputs.convert import attribute_columns
 from pmlattice.inputs.matrix_cells import one_sided
+from pmlattice.inputs.positions import as_positions
 
 _NOTHING: Mapping[str, Any] = {}
 

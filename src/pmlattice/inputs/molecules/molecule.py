@@ -10,13 +10,13 @@ from numpy.typing import NDArray
 
 from pmlattice.errors import InputError, InputWarning
 from pmlattice.graph import Graph, Label, ints
-from pmlattice.inputs.convert import as_positions
 from pmlattice.inputs.edge_lookup import EdgeLookup
 from pmlattice.inputs.molecules import formula, remarks, toolkit
 from pmlattice.inputs.molecules.aromatic import Aromatic, aromatic_atoms
 from pmlattice.inputs.molecules.bonds import Bonds, bonds_of, matched
 from pmlattice.inputs.molecules.pi_system import PiSystem, pi_system
 from pmlattice.inputs.molecules.toolkit import Mol
+from pmlattice.inputs.positions import as_positions
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.phrases import size_of
 from pmlattice.readonly import sealed

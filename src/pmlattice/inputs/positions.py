@@ -1,0 +1,38 @@
+"""The coordinates that a file or another library's graph carries for its vertices."""
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+_POINTS = ("pos", "position", "coords", "coordinates", "xy", "graphics")  # names of an attribute with both numbers
+_AXES = (("x", "y"), ("X", "Y"), ("lon", "lat"), ("longitude", "latitude"), ("Longitude", "Latitude"))
+
+
+def point_of(attributes: Any) -> Any:
+    """The point among a vertex's attributes, unchecked; or None. It may be text, such as Graphviz's "1,2!"."""
+    if not attributes or not isinstance(attributes, Mapping):
+        return None
+    for name in _POINTS:
+        point = attributes.get(name)
+        point = re.findall(r"[^\s,;!()\[\]\"]+", point) if isinstance(point, str) else point
+        point = _on_axes(point) if isinstance(point, Mapping) else point
+        if hasattr(point, "__len__") and getattr(point, "ndim", 1) and len(point) > 1:
+            return point
+    return _on_axes(attributes)
+
+
+def _on_axes(attributes: Mapping[Any, Any]) -> tuple[Any, Any] | None:
+    return next(((attributes[x], attributes[y]) for x, y in _AXES if x in attributes and y in attributes), None)
+
+
+def as_positions(points: Sequence[Any]) -> NDArray[np.float64] | None:
+    """The first two coordinates of each point, or None unless all are finite and the points are not all one."""
+    try:
+        result = np.array([(point[0], point[1]) for point in points if not isinstance(point, str)], dtype=np.float64)
+    except (TypeError, ValueError, LookupError, OverflowError):
+        return None
+    usable = result.shape == (len(points), 2) and np.isfinite(result).all() and (result != result[0]).any()
+    return result if usable else None
