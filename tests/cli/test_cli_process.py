@@ -1,6 +1,7 @@
 """What only a real process shows: pipes, signals, encodings, terminals and imports."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -21,8 +22,11 @@ def start(*arguments, env=None, **streams):
 
 def test_version_and_help(run):
     assert run("--version").out == f"pmlattice {pmlattice.__version__}\n"
-    listed = run("").out.partition("Commands:\n")[2].splitlines()
-    assert [line.split()[0] for line in listed] == list(COMMANDS)
+    listed = run("").out.partition("The matching lattice:\n")[2]
+    assert re.findall(r"^  (\w+) ", listed, re.MULTILINE) == list(COMMANDS) and "\nPictures:\n  draw " in listed
+    for name in COMMANDS:
+        summary = run(f"{name} --help").out.split("\n\n")[1]
+        assert " ".join(summary.split()) in " ".join(listed.split())
     assert run("nonsense").status == run("basis").status == 2
 
 

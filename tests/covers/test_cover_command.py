@@ -75,7 +75,7 @@ def test_long_lists_are_cut_unless_all_is_asked_for(run):
     [
         ("petersen", "defect 3: 3 of 3"),
         ("k4 --constant 5", "5 ×"),
-        ("path:4", "no cover"),
+        ("path:4", "lies in no perfect matching"),
         ("petersen --constant 1", ""),
     ],
 )

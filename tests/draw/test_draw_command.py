@@ -24,7 +24,7 @@ def picture():
 
 def test_draw_marks_edges_vertices_and_a_shore(run):
     done = run("draw petersen --edges 0-1,7-9 --vertices 8,2 --shore 0,1,2,3,4 -o a.svg --no-captions")
-    assert (done.code, done.out) == (0, "Drawn in a.svg\n")
+    assert (done.status, done.out) == (0, "Drawn in a.svg\n")
     assert bold_edges(picture(), 10) == [{frozenset((0, 1)), frozenset((7, 9))}] and red_count(picture()) == 5
     assert vertices_with(picture(), "stroke", style.VERMILION) == {2, 8}
     assert vertices_with(picture(), "fill", style.PALE_BLUE) == {0, 1, 2, 3, 4}
@@ -55,14 +55,14 @@ def test_each_list_of_edges_has_a_panel(run):
 def test_refusals(run, put, command, says):
     put("three.g6", THREE)
     done = run(command)
-    assert done.code == 2 and says in done.err and not Path("a.svg").exists()
+    assert done.status == 2 and says in done.err and not Path("a.svg").exists()
 
 
 @pytest.mark.parametrize("command", [*DRAWING, "polytope --constant 1/3"])
 def test_every_drawing_command_takes_the_options(run, put, command):
     put("three.g6", THREE)
     done = run(f"{command} three.g6 --graph 3 --draw a.svg --panels 0 --across 1 --width 300 --no-labels --no-captions")
-    assert done.code == 0 and not done.out.startswith("\n")
+    assert done.status == 0 and not done.out.startswith("\n")
     assert len(elements(picture(), "circle")) == 6 and not texts(picture()) and b'width="300"' in picture()
 
 
@@ -91,10 +91,10 @@ def test_graph_k_is_verified_against_its_own_basis(run, put):
     run("basis three.g6 -o all.basis"), run("basis three.g6 --graph 2 -o one.basis")
     for words in ("all.basis", "three.g6 all.basis", "three.g6 one.basis"):
         assert "rank 6, index 2" in run(f"verify {words} --graph 2").out
-    assert run("verify three.g6 one.basis --graph 3").code == 1
+    assert run("verify three.g6 one.basis --graph 3").status == 1
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("kekule", "census")])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("kekule", "census", "completion")])
 def test_every_command_takes_graph_k(run, name):
     assert "--graph K" in run(f"{name} --help").out
 

@@ -12,30 +12,36 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from pmlattice import __version__
 from pmlattice.cli.terminal import complain, warn
 from pmlattice.errors import InputError, InputWarning
 
-COMMANDS = (
-    "basis",
-    "verify",
-    "info",
-    "express",
-    "decompose",
-    "ears",
-    "match",
-    "count",
-    "list",
-    "sample",
-    "cover",
-    "polytope",
-    "kekule",
-    "draw",
-    "explain",
-    "census",
-)
+SUBJECTS = {
+    "The matching lattice": ("basis", "verify", "express"),
+    "Structure": ("info", "decompose", "ears", "cover"),
+    "Optimisation": ("match", "polytope"),
+    "Counting and chemistry": ("count", "list", "sample", "kekule"),
+    "Pictures": ("draw", "explain"),
+    "Many graphs, and the shell": ("census", "completion"),
+}
+COMMANDS = tuple(name for names in SUBJECTS.values() for name in names)
 BAD_INPUT, INTERRUPTED, CLOSED_PIPE = 2, 130, 141  # the last two are what a shell reports for SIGINT and SIGPIPE
+
+
+class _BySubject(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """Under headings, and with each summary whole: a long one is wrapped."""
+        width = max(map(len, COMMANDS))
+        for subject, names in SUBJECTS.items():
+            with formatter.section(subject):
+                formatter.write_dl([(name.ljust(width), summary(self.commands[name])) for name in names])
+
+
+def summary(command: Any) -> str:
+    """The first paragraph of its help."""
+    return " ".join(command.help.partition("\n\n")[0].split())
 
 
 def run(arguments: list[str]) -> None:
@@ -50,6 +56,7 @@ def run(arguments: list[str]) -> None:
 
 def build(names: Iterable[str]) -> typer.Typer:
     app = typer.Typer(
+        cls=_BySubject,
         add_completion=False,
         pretty_exceptions_enable=False,
         rich_markup_mode=None,

@@ -28,7 +28,7 @@ _FILLS = {marks.SHORE: PALE_BLUE, marks.SHRUNK: PALE_ORANGE}
 
 def figure_shapes(figure: Figure, drawing: Drawing, corner: complex) -> Iterator[Shape]:
     """Halos, then edges from the least to the most prominent, then vertices, then labels."""
-    scale = max(drawing.radius / RADIUS, 0.3)
+    scale = max(drawing.radius / RADIUS, min(drawing.radius / 5, 0.6), 0.3)  # lines shrink less than vertices
     curves = [tuple(point + corner for point in curve) for curve in drawing.curves]
     edges = list(zip(str(figure.edges), curves, strict=True))
     yield from (Stroke(curve, ORANGE, 11 * scale, 0.35) for letter, curve in edges if letter.isupper())

@@ -16,10 +16,10 @@ def point_of(attributes: Any) -> Any:
     if not attributes or not isinstance(attributes, Mapping):
         return None
     for name in _POINTS:
-        point = attributes.get(name)
+        point: Any = attributes.get(name)
         point = re.findall(r"[^\s,;!()\[\]\"]+", point) if isinstance(point, str) else point
         point = _on_axes(point) if isinstance(point, Mapping) else point
-        if hasattr(point, "__len__") and getattr(point, "ndim", 1) and len(point) > 1:
+        if isinstance(point, Sequence | np.ndarray) and np.iterable(point) and len(point) > 1:
             return point
     return _on_axes(attributes)
 

@@ -59,7 +59,8 @@ class Marking:
         self._noted("Squares: taken out first.", absent.any())
         if len(odd) >= max(size, 1):
             self.figure.vertices.paint(np.concatenate(odd), SHORE)
-            cause = f"Removing {counted(size, 'vertex', 'vertices')} (ringed) leaves" if size else "It has"
+            cause = f"Removing {counted(size, 'vertex', 'vertices')} (ringed) leaves" if size else "That leaves"
+            cause = cause if size or absent.any() else "The graph has"
             self._keys.append(f"{cause} {counted(len(odd), 'odd component')} (filled).")
         self.figure.vertices.paint(absent, SHRUNK).halo(removed)
         return self
