@@ -23,10 +23,10 @@ CASES = [
 ZSH = r"""
 zmodload zsh/zpty
 zpty inner zsh -f
-zpty -w inner 'autoload -U compinit; compinit -uD; source ./script; bindkey "^I" complete-word'
+zpty -w inner 'autoload -U compinit; compinit -uD; source ./script; bindkey -e; bindkey "^I" complete-word'
 zpty -w inner 'compadd() { local -a m; if (( ${@[(I)-[OAD]]} )); then builtin compadd "$@"; return; fi; \
   builtin compadd -O m "$@"; print -l -- $m >> found; builtin compadd "$@" }'
-zpty -w -n inner "$1"$'\t\C-u'"print fini''shed"$'\n'
+zpty -w -n inner "$1"$'\t\C-x\C-k'"print fini''shed"$'\n'
 zpty -r inner output '*finished*'
 cat found 2>/dev/null; true
 """

@@ -84,6 +84,7 @@ def test_terms_and_refusals_are_drawn(run, command, says):
 def test_graph_k_is_read_though_others_are_malformed(run, put):
     put("three.g6", THREE.replace("C~", "C~\nC~~~") + "C")
     assert json.loads(run("info three.g6 --graph 3 --json").out)["petersen_bricks"] == 1
+    assert run("census three.g6 --graph 3 --where brick").out == "IheA@GUAo\n"
 
 
 def test_graph_k_is_verified_against_its_own_basis(run, put):
@@ -94,7 +95,7 @@ def test_graph_k_is_verified_against_its_own_basis(run, put):
     assert run("verify three.g6 one.basis --graph 3").status == 1
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("kekule", "census", "completion")])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("kekule", "completion")])
 def test_every_command_takes_graph_k(run, name):
     assert "--graph K" in run(f"{name} --help").out
 

@@ -14,6 +14,7 @@ import typer
 from pmlattice.cli.input_file import opened
 from pmlattice.cli.terminal import working
 from pmlattice.errors import InputError
+from pmlattice.formats.parsed.record import Batch
 from pmlattice.formats.reading import FORMATS, read, read_with_format
 from pmlattice.formats.text.streams import name_of, printable
 from pmlattice.graph import Graph
@@ -52,7 +53,7 @@ SkeletonOption = Annotated[
 ]
 GraphOption = Annotated[
     int | None,
-    typer.Option("--graph", metavar="K", min=1, max=sys.maxsize, help="Take only graph K of the file, counted from 1."),
+    typer.Option("--graph", metavar="K", min=1, help="Take only graph K of the file, counted from 1."),
 ]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print one JSON object per graph, on one line.")]
 _METHOD = typer.Option(
@@ -127,6 +128,14 @@ def chosen(entries: Iterable[T], number: int | None, source: str) -> Iterator[tu
             return
     if number is not None:
         raise InputError(f"--graph {number}: {name_of(source)} holds {counted(count, 'graph')}")
+
+
+def chosen_batch(batches: Iterator[Batch], number: int | None, source: str) -> Iterator[Batch]:
+    """For the commands that read in batches: all of them, or one that holds only what --graph asks for."""
+    if number is None:
+        return batches
+    singles = (Batch(record.line, [record], batch.format) for batch in batches for record in batch)
+    return (batch for _, batch in chosen(singles, number, source))
 
 
 def _at_least_one(source: str, items: Iterator[Item]) -> Iterator[Item]:

@@ -20,7 +20,7 @@ from pmlattice.phrases import counted
 if TYPE_CHECKING:
     from pmlattice.census.query import Query
     from pmlattice.census.tally import Tally
-    from pmlattice.census.work import Work
+    from pmlattice.formats import Batch
 
 
 @lists_invariants
@@ -57,6 +57,7 @@ def census(
         str | None, typer.Option("--scheduler", metavar="ADDRESS", help="Work on the cluster of this Dask scheduler.")
     ] = None,
     time_limit: common.TimeLimitOption = 60.0,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     bipartite: common.BipartiteOption = False,
     repeats: common.RepeatsOption = None,
@@ -84,10 +85,11 @@ def census(
     with ExitStack() as stack:
         stack.enter_context(terminal.working("graphs"))
         pool = stack.enter_context(closing(make_pool(query, jobs, scheduler)))
-        works = _works(source, reading)
+        works = common.chosen_batch(_works(source, reading), graph_number, source)
         run = Census(query, pool, f"{name_of(source)}, line", terminal.warn, terminal.complain, terminal.complain)
         if _is_file(output):
-            checkpoint = Checkpoint(output, _options(query, reading), _file_hash(source), resume)
+            options = _options(query, reading | ({"graph": graph_number} if graph_number else {}))
+            checkpoint = Checkpoint(output, options, _file_hash(source), resume)
             tally = run.record(works, stack.enter_context(checkpoint))
         else:
             file = sys.stdout.buffer if output == "-" else stack.enter_context(atomic_write(output))
@@ -112,7 +114,7 @@ def _is_file(output: str) -> bool:
     return os.path.isfile(output) or not os.path.exists(output)
 
 
-def _works(source: str, reading: dict[str, Any]) -> Iterator[Work]:
+def _works(source: str, reading: dict[str, Any]) -> Iterator[Batch]:
     from pmlattice.census.pipeline import BATCH_BYTES
     from pmlattice.formats import Batch, Record, batches
     from pmlattice.formats.text.streams import unbuffered_stdin

@@ -97,7 +97,7 @@ def _judge_file(items: Iterator[Item], source: str, path: str, number: int | Non
         bases = read_stored(file.stream)
         if number is not None:  # a file of one basis is for the chosen graph, and else the two files run in step
             first = [*islice(bases, 2)]
-            bases = iter(first) if len(first) == 1 else islice(chain(first, bases), number - 1, number)
+            bases = (one for _, one in common.chosen(chain(first, bases), 1 if len(first) == 1 else number, path))
         for graph, stored in zip_longest(items, bases):
             if graph is None or stored is None:
                 raise InputError(f"{name_of(source)} and {name_of(path)} hold different numbers of graphs")
