@@ -44,7 +44,7 @@ def triangle_barrier(n: int, rng: Random) -> Pairs:
 
 @AWKWARD.add
 def broken_barrier(n: int, rng: Random) -> Pairs:
-    """The same, with a triangle for one vertex of the other colour too. That joins all the bricks in one."""
+    """The same, with a triangle for one vertex of the other colour too. That makes one brick of nearly all."""
     graph = Cubic(triangle_barrier(n, rng), rng)
     graph.splice(0, K4)
     return graph.edges
