@@ -6,6 +6,7 @@ import numpy as np
 
 from pmlattice.graph import Graph, Ints, Mask, ints, trusted
 from pmlattice.kernels.cuts.locator import Locator
+from pmlattice.kernels.cuts.necks import list_necks
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
@@ -16,6 +17,7 @@ from pmlattice.witness import NONE
 
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
+LEAST_SHORE = 99  # vertices; random ones show the smaller shores
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
@@ -67,7 +69,9 @@ class CutSearch:
         self._test(vertices, np.full_like(vertices, -1), NO_LIMIT, NO_LIMIT)
 
     def sample(self, allowance: int) -> None:
-        """Test random vertices at each of several budgets, until the `allowance` is wasted."""
+        """Test the ends of necks, and random vertices at several budgets, each until the `allowance` is wasted."""
+        edges = ints(np.unique(list_necks(self.graph, LEAST_SHORE, self._random.getrandbits(60))[:, 1] >> 1))
+        self._test(self.graph.ends[edges].ravel(), edges.repeat(2), NO_LIMIT, allowance)
         for budget in (LOCAL, *BUDGETS):
             vertices = ints(np.arange(self._split.vertex_count))
             self._test(vertices, np.full_like(vertices, -1), budget, allowance // (1 if budget == NO_LIMIT else 4))
