@@ -107,7 +107,7 @@ def square(attributes):
 
 
 ATTRIBUTES = [
-    lambda x, y: {"x": x, "y": y},
+    lambda x, y: {"x": x, "y": y, "position": "left back"},
     lambda x, y: {"pos": f"{x},{y}!"},
     lambda x, y: {"position": f"({x}, {y})", "x": "other"},
     lambda x, y: {"Longitude": x, "Latitude": y},

@@ -46,6 +46,7 @@ RESULTS = {
     "vertex sum": lambda: pml.in_polytope(PRISM, 1),
     "robust cut": lambda: pml.robust_cut(PRISM, HALVES),
     "not tight": lambda: pml.is_tight_cut(PETERSEN, range(5)),
+    "separating": lambda: pml.is_separating_cut(PRISM, range(3)),
     "not separating": lambda: pml.is_separating_cut(CUBE, [0, 1, 2]),
     "no brick": lambda: pml.is_brick(families.many_bricks(2)),
     "bipartite": lambda: pml.is_brick(CUBE),
@@ -220,3 +221,14 @@ def test_no_edge_runs_through_a_vertex_of_a_petersen_piece(bricks):
     doubled = pml.as_graph([*PETERSEN.edges()] * bricks)
     for one in (graph, doubled, *(piece.graph for piece in pml.tight_cut_decomposition(graph).pieces)):
         assert clearance(drawn(one, None, 150, 700)) > 1.1
+
+
+def test_a_sheet_of_many_large_panels_is_no_strip():
+    svg = pml.picture(pml.basis(pml.named_graph("grid:16x16")))._repr_svg_()
+    width, height = map(int, re.search(r'width="(\d+)" height="(\d+)"', svg).groups())
+    assert width < height < 2 * width
+
+
+def test_a_result_with_no_parts_shows_its_graph():
+    assert elements(pml.dulmage_mendelsohn_decomposition([])._repr_svg_(), "circle") == []
+    assert len(elements(pml.removable_doubletons(PETERSEN)._repr_svg_(), "circle")) == 10

@@ -168,7 +168,8 @@ def plan_for(result: Any, given: Any = None) -> Plan:
         result = graph = as_graph(result)
     if not isinstance(result, Plan):  # which may be of tiles, whose limit is higher
         limits.check_drawable(graph)
-    return plan_of(result, graph)
+    plan = plan_of(result, graph)
+    return plan if plan.panels else plan_of(graph, graph)
 
 
 def _is_kekule(result: Any) -> bool:

@@ -12,14 +12,14 @@ from matplotlib.path import Path
 
 from pmlattice.draw.shapes import Dot, Scene, Stroke, Text, Tile
 
-MAX_PIXELS = 36_000_000
+MAX_PIXELS, MAX_SIDE = 36_000_000, 65_000  # the second is a limit of matplotlib
 INCH, POINT = 96, 0.75  # pixels to the inch, and points to the pixel
 _SETTINGS = {"text.usetex": False, "text.parse_math": False, "pdf.fonttype": 42}
 
 
 def plotted(scene: Scene, kind: str, zoom: float) -> bytes:
     """A pixel of the scene is 1/96 inch. A PNG has `zoom` pixels for each, if that is not too many."""
-    zoom = min(zoom, (MAX_PIXELS / scene.width / scene.height) ** 0.5)
+    zoom = min(zoom, (MAX_PIXELS / scene.width / scene.height) ** 0.5, MAX_SIDE / scene.height)
     with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # it is shown as a box
         figure = Figure(figsize=((scene.width + 1e-6) / INCH, scene.height / INCH))

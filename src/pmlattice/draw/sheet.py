@@ -23,6 +23,7 @@ from pmlattice.phrases import counted
 from pmlattice.structure.pieces import traverse
 
 Maker: TypeAlias = Callable[[float, bool], list[Panel]]  # from the room for each panel, and whether to fill it
+Row: TypeAlias = list[tuple[Panel, float]]  # each panel with the width of its cell
 
 FONT = 12.0
 LINE = 1.4 * FONT
@@ -30,6 +31,7 @@ GAP, WIDE_GAP = 24.0, 56.0  # between panels; the parts of a disconnected graph 
 MARGIN = 4.0
 LEAST_ROOM = 36.0  # for a panel
 LEAST_SPACING = 9.0  # of vertices, in a sheet that chooses its own columns
+MOST_PAGES = 2.5
 LONGEST_TEXT = 400  # letters
 NOTE_WIDTH = 480.0  # a narrower sheet widens to this for the sake of its key
 
@@ -49,6 +51,8 @@ def sheet(plan: Plan, positions: Any, options: Options, most_panels: int, usual_
     gap = WIDE_GAP if tile is None and traverse(plan.graph).component_count() > 1 else GAP
     is_uniform = all(figure.graph is figures[0].graph for figure in figures)
     rows = _rows(make, (options.width or usual_width) - 2 * MARGIN, gap, options, is_uniform)
+    if options.width is None and options.columns is None:
+        rows = _folded(rows, usual_width, gap)
     name = f"{shortened(plan.graph.name, 80)}: " if plan.graph.name else ""
     return _arranged(name + shortened(plan.title, 200), rows, gap, notes, options.width)
 
@@ -88,15 +92,15 @@ def _panel(figure: Figure, drawing: Drawing) -> Panel:
     return Panel(drawing.width, drawing.height, least, figure.caption, partial(figure_shapes, figure, drawing))
 
 
-def _rows(make: Maker, width: float, gap: float, options: Options, is_uniform: bool) -> list[list[tuple[Panel, float]]]:
-    """Each panel comes with the width of its cell. Panels of one graph make a grid, and others flow like words."""
+def _rows(make: Maker, width: float, gap: float, options: Options, is_uniform: bool) -> list[Row]:
+    """Panels of one graph make a grid, and others flow like words."""
     natural = make(width, False)
     if options.columns is None and not is_uniform:
-        return _flowed(natural, width, gap)
-    columns = min(options.columns or _columns(natural, width, gap), len(natural))
+        return _flowed([(panel, min(_wanted(panel), width)) for panel in natural], width, gap)
+    stretch = options.width is not None
+    columns = min(options.columns or _columns(natural, width, gap, stretch), len(natural))
     if (room := _room(width, columns, gap)) < LEAST_ROOM:
         raise InputError(f"{columns} columns need a width of {ceil(columns * (LEAST_ROOM + gap))} pixels at least")
-    stretch = options.width is not None
     panels = make(room, stretch) if stretch or max(panel.width for panel in natural) > room else natural
     cell = room if stretch else min(room, max(map(_wanted, panels)))
     return [[(panel, cell) for panel in panels[start : start + columns]] for start in range(0, len(panels), columns)]
@@ -110,35 +114,39 @@ def _wanted(panel: Panel) -> float:
     return max(panel.width, text_width(panel.caption, FONT))
 
 
-def _columns(panels: list[Panel], width: float, gap: float) -> int:
+def _columns(panels: list[Panel], width: float, gap: float, stretch: bool) -> int:
     """As many as fit at nearly full size; then more, while the sheet is longer than a page and can still be read."""
     panel, count = panels[0], len(panels)
     columns = max(1, int((width + gap) / (0.85 * max(map(_wanted, panels)) + gap)))
     while columns < count and _room(width, columns + 1, gap) >= max(panel.least, 2 * LEAST_ROOM):
-        height = panel.height * min(1, _room(width, columns, gap) / panel.width) + LINE + gap
+        scale = _room(width, columns, gap) / panel.width
+        height = panel.height * (scale if stretch else min(1, scale)) + LINE + gap
         if ceil(count / columns) * height <= PAGE * width:
             break
         columns += 1
     return ceil(count / ceil(count / columns))  # the same rows, evenly filled
 
 
-def _flowed(panels: list[Panel], width: float, gap: float) -> list[list[tuple[Panel, float]]]:
-    rows: list[list[tuple[Panel, float]]] = [[]]
-    for panel in panels:
-        cell = min(_wanted(panel), width)
+def _flowed(cells: Row, width: float, gap: float) -> list[Row]:
+    rows: list[Row] = [[]]
+    for panel, cell in cells:
         if rows[-1] and _span(rows[-1], gap) + gap + cell > width:
             rows.append([])
         rows[-1].append((panel, cell))
     return rows
 
 
-def _span(row: list[tuple[Panel, float]], gap: float) -> float:
+def _folded(rows: list[Row], width: float, gap: float) -> list[Row]:
+    """A strip that is many pages long is of no use on any page, and takes a page's shape, to be zoomed into."""
+    pages = sum(max(panel.height for panel, _ in row) + LINE + gap for row in rows) / (PAGE * width)
+    return rows if pages <= MOST_PAGES else _flowed([cell for row in rows for cell in row], width * pages**0.5, gap)
+
+
+def _span(row: Row, gap: float) -> float:
     return sum(cell + gap for _, cell in row) - gap
 
 
-def _arranged(
-    title: str, rows: list[list[tuple[Panel, float]]], gap: float, notes: list[str], width: float | None
-) -> Scene:
+def _arranged(title: str, rows: list[Row], gap: float, notes: list[str], width: float | None) -> Scene:
     widest = max(_span(row, gap) for row in rows)
     width = width or 2 * MARGIN + max([widest, *(min(text_width(note, FONT), NOTE_WIDTH) for note in notes)])
     is_grid = len({cell for row in rows for _, cell in row}) == 1

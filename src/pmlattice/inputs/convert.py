@@ -16,7 +16,7 @@ from pmlattice.errors import InputError, InputWarning
 from pmlattice.graph import Graph, Ints, Label, check_size, ints, trusted
 from pmlattice.inputs.matrix_cells import adjacency_doubt, matrix_edges, side_labels
 from pmlattice.inputs.numbering import number_pairs
-from pmlattice.inputs.positions import as_positions, point_of
+from pmlattice.inputs.positions import as_positions, positions_of
 
 GraphLike: TypeAlias = Any
 
@@ -167,9 +167,11 @@ def _from_networkx(graph: Any) -> Graph:
         attributes.append(data)
     check_size(len(labels), len(attributes))
     shared = graph.graph.get("pos")
-    points = [*map(shared.get, labels)] if isinstance(shared, Mapping) else [*map(point_of, graph.nodes.values())]
+    positions = positions_of(graph.nodes.values())
+    if positions is None and isinstance(shared, Mapping):
+        positions = as_positions([*map(shared.get, labels)])
     ends, name = ints(flat).reshape(-1, 2), str(graph.name or "")
-    return trusted(len(labels), ends, labels, name, as_positions(points), attribute_columns(attributes))
+    return trusted(len(labels), ends, labels, name, positions, attribute_columns(attributes))
 
 
 def _from_rustworkx(graph: Any) -> Graph:
@@ -177,7 +179,7 @@ def _from_rustworkx(graph: Any) -> Graph:
     _refuse_directed(hasattr(graph, "in_degree"), "graph.to_undirected(multigraph=False)")
     labels = tuple(graph.node_indices())
     ends = _labelled_ends(labels, graph.edge_list())
-    positions = as_positions([*map(point_of, graph.nodes())])
+    positions = positions_of(graph.nodes())
     return trusted(len(labels), ends, labels, positions=positions, edge_data=_payload_columns(graph.edges()))
 
 
@@ -191,11 +193,11 @@ def _from_igraph(graph: Any) -> Graph:
         labels = names if len(set(names) - {None}) == count else None
     except TypeError:
         labels = None
-    points = [point_of(vertex.attributes()) for vertex in graph.vs] if set(known) - {"name"} else []
-    points = [*graph["layout"]] if _has_layout(graph) else points
+    own = (vertex.attributes() for vertex in graph.vs)
+    positions = as_positions([*graph["layout"]]) if _has_layout(graph) else positions_of(own)
     name = str(graph["name"]) if "name" in graph.attributes() else ""
     data = {key: graph.es[key] for key in graph.es.attributes()}
-    return trusted(count, ints(graph.get_edgelist()).reshape(-1, 2), labels, name, as_positions(points), data)
+    return trusted(count, ints(graph.get_edgelist()).reshape(-1, 2), labels, name, positions, data)
 
 
 def _has_layout(graph: Any) -> bool:

@@ -1,7 +1,7 @@
 """The coordinates that a file or another library's graph carries for its vertices."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,17 +9,30 @@ from numpy.typing import NDArray
 
 _POINTS = ("pos", "position", "coords", "coordinates", "xy", "graphics")  # names of an attribute with both numbers
 _AXES = (("x", "y"), ("X", "Y"), ("lon", "lat"), ("longitude", "latitude"), ("Longitude", "Latitude"))
+_NUMBER = re.compile(r"[-+.0-9][-+.0-9eE]*+")
+_NUMBERS = re.compile(r"""[-+.0-9eE\s,;!()\[\]"]*+""")
+
+
+def positions_of(vertices: Iterable[Any]) -> NDArray[np.float64] | None:
+    """From the attributes of each vertex. It stops at the first that has no point, so most graphs pay nothing."""
+    points = []
+    for attributes in vertices:
+        if (point := point_of(attributes)) is None:
+            return None
+        points.append(point)
+    return as_positions(points)
 
 
 def point_of(attributes: Any) -> Any:
     """The point among a vertex's attributes, unchecked; or None. It may be text, such as Graphviz's "1,2!"."""
     if not attributes or not isinstance(attributes, Mapping):
         return None
-    for name in _POINTS:
-        point: Any = attributes.get(name)
-        point = re.findall(r"[^\s,;!()\[\]\"]+", point) if isinstance(point, str) else point
-        point = _on_axes(point) if isinstance(point, Mapping) else point
-        if isinstance(point, Sequence | np.ndarray) and np.iterable(point) and len(point) > 1:
+    for point in (attributes[name] for name in _POINTS if name in attributes):
+        if isinstance(point, str):
+            point = _NUMBER.findall(point) if _NUMBERS.fullmatch(point) else None
+        elif isinstance(point, Mapping):
+            point = _on_axes(point)
+        if np.iterable(point) and len(point := [*point]) > 1:
             return point
     return _on_axes(attributes)
 

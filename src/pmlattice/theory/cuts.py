@@ -68,7 +68,7 @@ def is_tight_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     members = shore_mask(graph, shore)
     cut, size = crossing(graph, members), int(members.sum())
     through = [] if size % 2 == 0 else _compatible_pair(graph, cut)
-    shown = graph.vertices(np.flatnonzero(members))
+    shown = graph.vertices(where(members))
     if through is None:
         return Verdict(True, "every perfect matching meets the cut once")._on(graph, shore=shown)
     matching = perfect_matching(graph, through)
@@ -100,10 +100,12 @@ def is_separating_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
     >>> bool(is_separating_cut(named_graph("petersen"), range(5)))
     True
     """
-    for side in contractions(require_covered(graph), shore):
+    graph = require_covered(graph)
+    labels = graph.vertices(where(shore_mask(graph, shore)))
+    for side in contractions(graph, labels):
         if not (verdict := is_matching_covered(side.graph)):
             return _blame(side, verdict)
-    return Verdict(True, "both contractions are matching covered")
+    return Verdict(True, "both contractions are matching covered")._on(graph, shore=labels)
 
 
 def is_robust_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
@@ -126,8 +128,8 @@ def is_robust_cut(graph: GraphLike, shore: Iterable[Label]) -> Verdict:
         if not (verdict := is_near_brick(side.graph)):
             return _blame(side, verdict)
     if is_tight_cut(graph, labels):
-        return Verdict(False, "the cut is tight")
-    return Verdict(True, "the cut is not tight, and both contractions are near-bricks")
+        return Verdict(False, "the cut is tight")._on(graph, shore=labels)
+    return Verdict(True, "the cut is not tight, and both contractions are near-bricks")._on(graph, shore=labels)
 
 
 def _blame(side: Contraction, verdict: Verdict) -> Verdict:

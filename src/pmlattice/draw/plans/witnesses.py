@@ -46,7 +46,7 @@ class Marking:
         is_bold = self.figure.edges.where(MATCHED)[cut]
         self.figure.edges.paint(cut[~is_bold], CUT).halo(cut[is_bold])
         self.figure.vertices.paint(inside, SHORE)
-        red = "Red or with a halo" if is_bold.any() else "Red"
+        red = "Red or with a halo" if self.figure.edges.where(MATCHED).any() else "Red"
         return self._noted(f"Filled: the shore. {red}: its cut of {counted(len(cut), 'edge')}.", inside.any())
 
     def separator(self, labels: Iterable[Label], without: Iterable[Label] = ()) -> Self:
@@ -100,7 +100,9 @@ def overlaid(plan: Plan, edges: Iterable[Any], vertices: Iterable[Label], shore:
         bare = plan.figure(panel)
         return marked(bare).figure if bare.graph is plan.graph else bare
 
-    return plan._replace(figure=figure, key=f"{plan.key}\n{marked(unmarked(plan.graph)).key()}".strip())
+    first = plan.figure(0)
+    key = marked(first if first.graph is plan.graph else unmarked(plan.graph)).key()
+    return plan._replace(figure=figure, key=f"{plan.key}\n{key}".strip())
 
 
 def witness_marking(graph: Graph, witness: dict[str, Any]) -> Marking:
