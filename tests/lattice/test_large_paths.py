@@ -248,6 +248,19 @@ def test_duals_alone_show_every_brick(monkeypatch, seed):
     assert [step.kind for step in basis.steps if step.members] == ["ascent and walk"]
 
 
+def test_an_audit_pays_debts_and_leaves_a_basis(monkeypatch):
+    paid, start = [], debts.Debts.__init__
+
+    def counting(self, climb, effort):
+        start(self, climb, effort)
+        paid.append(climb.missing().sum() - self.owed())
+
+    monkeypatch.setattr(debts.Debts, "__init__", counting)
+    for seed in range(30):
+        assert pml.verify(graph := composite(1000, seed), pml.basis(graph))
+    assert sum(paid) > 10 and min(paid) >= 0
+
+
 def test_the_cuts_of_pieces_of_pieces_make_one_proof(monkeypatch):
     counts, finish_with = [], split_graph.SplitGraph.finish_with
 

@@ -8,6 +8,7 @@ its search cost.
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
+from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, UNLIMITED
@@ -33,7 +34,7 @@ class Pruner:
         self.net.stage = "finding the admissible edges"
         self.prune_relaxation()
         used: IntList = filled(self.net.edge_count, False)
-        order: IntList = _depth_first(self.net)
+        order: IntList = _hubs_last(self.net)
         matching = self.net.matching()
         i: cython.int
         with cython.nogil:
@@ -127,22 +128,14 @@ class Pruner:
 
 
 @cython.cfunc
-def _depth_first(net: Matcher) -> IntList:
-    """The vertices in that order, but with the hubs last: most of their edges are decided from the other end."""
+def _hubs_last(net: Matcher) -> IntList:
+    """The other vertices come depth first, and decide most edges at the hubs."""
+    vertices: IntList = depth_first_order(net)
     order: IntList = IntList()
     hubs: IntList = IntList()
-    stamp: cython.int = net.new_stamp()
-    root: cython.int
-    a: cython.int
-    for root in range(net.vertex_count):
-        net.stack.push(root)
-        while net.stack.size:
-            v: cython.int = net.stack.pop()
-            if net.vertex[v].mark != stamp:
-                net.vertex[v].mark = stamp
-                (order if net.degree(v) < HUB_DEGREE else hubs).push(v)
-                for a in range(net.vertex[v].start, net.vertex[v].stop):
-                    net.stack.push(net.arc[a].to)
+    i: cython.int
+    for i in range(vertices.size):
+        (order if net.degree(vertices.items[i]) < HUB_DEGREE else hubs).push(vertices.items[i])
     order.extend(hubs)
     return order
 

@@ -12,6 +12,7 @@ lie in a barrier, and that barrier has a vertex on any path between its own ends
 import cython
 import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.graphs.detour import detour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
@@ -105,18 +106,14 @@ class Reliance:
 def _depth_first_edges(net: Matcher) -> IntList:
     """Each at its end of less degree, so that one edge lies near the last even around a hub."""
     order: IntList = IntList()
-    stamp: cython.int = net.new_stamp()
-    v: cython.int
+    vertices: IntList = depth_first_order(net)
+    i: cython.int
     a: cython.int
-    for v in range(net.vertex_count):
-        net.stack.push(v)
-    while net.stack.size:
-        v = net.stack.pop()
-        for a in range(net.vertex[v].start, net.vertex[v].stop if net.vertex[v].mark != stamp else 0):
-            net.stack.push(net.arc[a].to)
+    for i in range(vertices.size):
+        v: cython.int = vertices.items[i]
+        for a in range(net.vertex[v].start, net.vertex[v].stop):
             if net.degree(v) <= net.degree(net.arc[a].to):
                 order.push(net.arc[a].half >> 1)
-        net.vertex[v].mark = stamp
     return order
 
 

@@ -1,0 +1,24 @@
+# cython: boundscheck=False, wraparound=False
+"""An order of the vertices in which each mostly lies next to the one before."""
+
+import cython
+from cython.cimports.pmlattice.kernels.buffers import IntList
+from cython.cimports.pmlattice.kernels.graphs.network import Network
+
+
+def depth_first_order(network: Network) -> IntList:
+    order: IntList = IntList()
+    stack: IntList = IntList()
+    stamp: cython.int = network.new_stamp()
+    root: cython.int
+    a: cython.int
+    for root in range(network.vertex_count):
+        stack.push(root)
+        while stack.size:
+            v: cython.int = stack.pop()
+            if network.vertex[v].mark != stamp:
+                network.vertex[v].mark = stamp
+                order.push(v)
+                for a in range(network.vertex[v].start, network.vertex[v].stop):
+                    stack.push(network.arc[a].to)
+    return order
