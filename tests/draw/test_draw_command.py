@@ -95,9 +95,16 @@ def test_graph_k_is_verified_against_its_own_basis(run, put):
     assert run("verify three.g6 one.basis --graph 3").status == 1
 
 
-@pytest.mark.parametrize("name", [name for name in COMMANDS if name not in ("kekule", "completion")])
+@pytest.mark.parametrize("name", [name for name in COMMANDS if name != "completion"])
 def test_every_command_takes_graph_k(run, name):
     assert "--graph K" in run(f"{name} --help").out
+
+
+def test_graph_k_chooses_a_molecule(run, put):
+    pytest.importorskip("rdkit")
+    put("two.smi", "c1ccccc1 benzene\nc1ccc2ccccc2c1 naphthalene\n")
+    assert run("kekule two.smi --draw a.svg").refused("--graph K")
+    assert run("kekule two.smi --graph 2 --draw a.svg --json").record["structures"] == 3 and Path("a.svg").exists()
 
 
 def square(attributes):

@@ -59,6 +59,7 @@ def kekule(
     time_limit: Annotated[
         float, typer.Option("--time-limit", metavar="SECONDS", help="The time for each answer about a molecule.")
     ] = 60.0,
+    graph_number: common.GraphOption = None,
     format: common.FormatOption = None,
     skeleton: common.SkeletonOption = False,
 ) -> None:
@@ -76,10 +77,11 @@ def kekule(
         raise InputError("--limit is for --list and --draw")
     outputs.check_paths(source if is_file(source) else "-", output, draw)
     with nullcontext() if source == "-" and sys.stdin and sys.stdin.isatty() else terminal.working("molecules"):
-        works, found, only = _peeked(molecule_batches(source, format, skeleton), source)
+        batches = common.chosen_batch(molecule_batches(source, format, skeleton), graph_number, source)
+        works, found, only = _peeked(batches, source)
         request, title = Request(style, mobile, time_limit, found), _title(source, only)
         if draw is not None and only is None:
-            raise InputError(f"--draw is for one molecule, and {title} holds several")
+            raise InputError(f"--draw is for one molecule, and {title} holds several; {common.CHOOSE}")
         with _writer(output) as write, unlimited_digits():
             if draw is not None and only is not None:
                 _draw(only, request, title, draw, show, limit)
