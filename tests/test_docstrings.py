@@ -11,8 +11,7 @@ import pytest
 
 import pmlattice as pml
 
-PUBLIC = [getattr(pml, name) for name in pml.__all__ if name[0].islower()]
-FUNCTIONS = [function for function in PUBLIC if not function.__module__.startswith("pmlattice.draw")]
+FUNCTIONS = [getattr(pml, name) for name in pml.__all__ if name[0].islower()]
 COST = re.compile(r"\b(costs?|linear|quadratic|polynomial|exponential)\b|\bO\(")
 REFERENCE = re.compile(r"\b(19|20)\d\d[,)]|\]\([\w-]+\.md")  # a year of publication, or a page of the manual
 

@@ -299,3 +299,10 @@ def test_ears_cover_each_edge_once(run):
 def test_draw(run, command):
     assert run(f"{command} prism --draw picture.tex").out.endswith("Drawn in picture.tex\n")
     assert "tikzpicture" in Path("picture.tex").read_text()
+
+
+@pytest.mark.parametrize("command", ["ears", "decompose"])
+def test_a_witness_too_large_to_draw_does_not_stop_the_answer(run, tmp_path, command):
+    (tmp_path / "star.edges").write_text("".join(f"hub v{leaf}\n" for leaf in range(2001)))
+    done = run(f"{command} star.edges --draw star.svg")
+    assert done.status == 0 and "nothing is drawn" in done.err and not (tmp_path / "star.svg").exists()

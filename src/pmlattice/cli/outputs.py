@@ -10,7 +10,7 @@ from typing import Any
 
 from pmlattice.cli.common import Item, is_named, only_one
 from pmlattice.cli.picture_options import PictureFile
-from pmlattice.cli.terminal import note
+from pmlattice.cli.terminal import note, warn
 from pmlattice.errors import InputError, TooLarge
 from pmlattice.graph import Graph
 
@@ -74,6 +74,15 @@ def draw(result: Any, picture: PictureFile | None, graph: Graph | None = None) -
 
     Picture(plan_for(result, graph), None, picture.options).save(picture.path)
     return [f"Drawn in {name_of(picture.path)}"]
+
+
+def draw_refusal(witness: Any, picture: PictureFile | None, graph: Graph | None = None) -> list[str]:
+    """As `draw`, for the witness that stands in for the picture asked for. If it is too large, the answer goes on."""
+    try:
+        return draw(witness, picture, graph)
+    except TooLarge as refusal:
+        warn(f"nothing is drawn: {refusal}")
+        return []
 
 
 def announce_size(what: str, size: int, path: str, force: bool) -> None:

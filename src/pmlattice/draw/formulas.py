@@ -40,7 +40,8 @@ class Panel(NamedTuple):
 def save_formulas(result: Kekule, path: PathLike, *, show: str = "structures", limit: int | None = None) -> int:
     """Draw the whole molecule as skeletal formulas, by RDKit, and return how many were drawn.
 
-    The coordinates are the file's if they are flat, and else RDKit's. A cage is drawn as a Schlegel diagram.
+    The coordinates are the file's if they are flat, and else RDKit's. A cage is drawn as a Schlegel diagram. It costs
+    one layout, and a drawing for each formula. [Molecules](chemistry.md) has examples.
 
     Args:
         result: What `kekule` gave.

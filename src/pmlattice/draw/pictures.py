@@ -119,6 +119,8 @@ def picture(
 def save_picture(result: Any, path: PathLike, *, positions: Any = None, **options: Any) -> None:
     """Draw a graph, a result or a witness to a file: this is `picture(result, ...).save(path)`, at the same cost.
 
+    [Pictures](pictures.md) shows the kinds and the formats.
+
     Args:
         result: As for `picture`.
         path: The file. Its suffix chooses SVG (.svg), PNG (.png), PDF (.pdf) or TikZ (.tex, .tikz). PNG and PDF need
@@ -129,8 +131,11 @@ def save_picture(result: Any, path: PathLike, *, positions: Any = None, **option
     Raises:
         TooLarge: Past 2,000 vertices or 10,000 edges.
 
+    >>> from pathlib import Path
     >>> from pmlattice import named_graph
     >>> save_picture(named_graph("prism:3"), "cut.svg", shore=[0, 1, 2])
+    >>> "</svg>" in Path("cut.svg").read_text("utf-8")
+    True
     """
     check_picture_path(path)
     picture(result, positions=positions, **options).save(path)

@@ -50,7 +50,7 @@ def decompose(
                 results, lines = _results(forest), chain(_lines(forest, every), drawn)
             else:
                 empty = basis(item.graph)
-                tutte_set, drawn = empty.tutte_set or [], outputs.draw(empty, draw)
+                tutte_set, drawn = empty.tutte_set or [], outputs.draw_refusal(empty, draw)
                 results = {"tutte_set": tutte_set, "edge_list": edge_list(item.graph)}
                 results |= dict.fromkeys(("pieces", "cuts", "witnesses"))
                 lines = chain(tutte_lines(item.graph, tutte_set), ["So there are no bricks and no braces."], drawn)

@@ -44,7 +44,7 @@ def ears(
                 found = theory.ears(item.graph, seed)
             except NotMatchingCovered as refusal:
                 reason = getattr(refusal.verdict, "reason", str(refusal))
-                _explain(item, reason, as_json, outputs.draw(refusal.verdict, draw, item.graph))
+                _explain(item, reason, as_json, outputs.draw_refusal(refusal.verdict, draw, item.graph))
                 continue
             names = EdgeNames(item.graph)
             if matchings and (every or as_json):

@@ -11,7 +11,8 @@ def explain(graph: GraphLike, path: PathLike, *, method: str = "auto", seed: int
     """Write one self-contained HTML page: the graph's invariants, its bricks and braces, its ears, a basis, and the
     steps of the run that found the basis.
 
-    Past 2,000 vertices or 10,000 edges the page has tables but no drawings.
+    It costs a basis, a decomposition and their layouts. Past 2,000 vertices or 10,000 edges the page has tables but no
+    drawings. [Pictures](pictures.md) describes it.
 
     Args:
         graph: Any graph that `as_graph` takes.
@@ -19,6 +20,11 @@ def explain(graph: GraphLike, path: PathLike, *, method: str = "auto", seed: int
         method: As for `basis`. With "polyhedral" the steps are those of the paper's algorithm.
         seed: As for `basis`.
         positions: As for `save_picture`.
+
+    >>> from pathlib import Path
+    >>> explain([(0, 1), (1, 2), (2, 3), (3, 0)], "square.html")
+    >>> "</html>" in Path("square.html").read_text("utf-8")
+    True
     """
     from pmlattice.draw.report.page import page
 
