@@ -14,6 +14,7 @@ from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
 
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
 TRUNK = cython.declare(cython.int, 1024)  # matched edges next to the goals, of which each is on one tree only
+TRUNK_SHARE = cython.declare(cython.int, 8)  # but at most one in so many of all
 FIRST_TRY = cython.declare(cython.int, 12)  # arcs searched when the first routes fail: a few vertices on each side
 GROWTH = cython.declare(cython.int, 3)  # of the search between tries
 OUTGROWN = cython.declare(cython.int, 3)  # routes are laid anew for 1/3 more vertices, or 3 times the members
@@ -108,7 +109,7 @@ def _branch(routes: Routes, w: cython.int, side: cython.int, step: Step) -> cyth
             step.edge = routes.net.arc[a].half >> 1
             routes.step[2 * v + side] = step
             routes.reached.push(2 * v + side)
-            if routes.reached.size < TRUNK:
+            if routes.reached.size < min(TRUNK, routes.size // TRUNK_SHARE):
                 routes.claims.items[min(v, mate)] = routes.claim
 
 
