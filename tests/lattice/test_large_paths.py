@@ -257,7 +257,7 @@ def test_an_audit_pays_debts_and_leaves_a_basis(monkeypatch):
 
     monkeypatch.setattr(debts.Debts, "__init__", counting)
     for seed in range(30):
-        graph = composite(1000, seed)
+        graph = composite(3000, seed)
         assert pml.verify(graph, pml.basis(graph))
     assert sum(paid) > 10 and min(paid) >= 0
 
