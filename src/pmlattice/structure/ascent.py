@@ -20,7 +20,7 @@ from pmlattice.witness import Flips, Rows, Separators, TutteSet
 # Work is counted in arcs scanned.
 SLOW = 120  # for each edge reached: twice what a mesh or an expander takes
 HEAD_START = 8  # for each edge of the graph, before that is judged
-FIRST_CLIMB = 120  # for each edge, before the first pause: nearly all ascents in one brick have ended by then
+FIRST_CLIMB = 120  # for each edge, before the first pause: most ascents in one brick have ended by then
 GROWTH = 3  # of that, from pause to pause
 
 

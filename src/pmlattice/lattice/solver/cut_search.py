@@ -19,6 +19,7 @@ WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each ed
 NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
+LIMITED_SHARE = 4  # short tests are many, so a sample of them needs only one part in so many of the allowance
 BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
 
@@ -44,8 +45,7 @@ class CutSearch:
     def across(self, shores: Shores, allowance: int) -> None:
         """A barrier or a 2-separation has a vertex at every edge of its cuts. So test the ends of each shore's edge."""
         for budget in BUDGETS:
-            edges = self._uncut(shores)
-            self._test(self._split.ends[edges].ravel(), edges.repeat(2), budget, allowance)
+            self._test_ends(self._uncut(shores), budget, allowance)
 
     def _uncut(self, shores: Shores) -> Ints:
         """The copies of the shores' edges, in those non-bipartite pieces that their shores still divide."""
@@ -66,15 +66,15 @@ class CutSearch:
 
     def among(self, vertices: Ints) -> None:
         """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
-        self._test(vertices, np.full_like(vertices, -1), NO_LIMIT, NO_LIMIT)
+        self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
 
     def sample(self, allowance: int) -> None:
         """Test the ends of necks, and random vertices at several budgets, each until the `allowance` is wasted."""
         edges = ints(np.unique(list_necks(self.graph, LEAST_SHORE, self._random.getrandbits(60))[:, 1] >> 1))
-        self._test(self.graph.ends[edges].ravel(), edges.repeat(2), NO_LIMIT, allowance)
+        self._test_ends(edges, NO_LIMIT, allowance)
         for budget in (LOCAL, *BUDGETS):
             vertices = ints(np.arange(self._split.vertex_count))
-            self._test(vertices, np.full_like(vertices, -1), budget, allowance // (1 if budget == NO_LIMIT else 4))
+            self._test_vertices(vertices, budget, allowance if budget == NO_LIMIT else allowance // LIMITED_SHARE)
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
@@ -82,9 +82,15 @@ class CutSearch:
         for budget, waste in [*limited, (NO_LIMIT, NO_LIMIT)]:
             if not self._shows(bricks, petersens):
                 vertices = ints(np.union1d(suspects, np.arange(self.graph.vertex_count, self._split.vertex_count)))
-                self._test(vertices, np.full_like(vertices, -1), budget, waste)
+                self._test_vertices(vertices, budget, waste)
         if not self._shows(bricks, petersens):
             self.among(ints(np.arange(self._split.vertex_count)))
+
+    def _test_ends(self, edges: Ints, budget: int, allowance: int) -> None:
+        self._test(self._split.ends[edges].ravel(), edges.repeat(2), budget, allowance)
+
+    def _test_vertices(self, vertices: Ints, budget: int, allowance: int) -> None:
+        self._test(vertices, np.full_like(vertices, -1), budget, allowance)
 
     def _test(self, vertices: Ints, edges: Ints, budget: int, allowance: int) -> None:
         """In a random order a chain of cuts is split evenly, as by quicksort."""

@@ -51,14 +51,14 @@ class EarlyCuts:
         self._draft = self._log.draft(self._rest.edge_ids)
         return SplitGraph(self._rest.graph, cuts.splitter, self._draft)
 
-    def solution(self, pieces: SplitGraph, parts: Solution) -> Solution | None:
-        """From that of the latest pieces; None if they have inadmissible edges. The graph then loses those too."""
+    def solution(self, pieces: SplitGraph, part: Piece, parts: Solution) -> Solution | None:
+        """From that of the latest pieces' open part; None if it has inadmissible edges. The graph then loses those."""
         (graph, _, edge_ids), pruner = self._rest, self._climber.pruner
         if len(origins := pieces.origin[parts.inadmissible]):
             pruner.rule_out(edge_ids[origins[origins < graph.edge_count]])
             return None
         self._log.keep(self._draft)
-        pieces.finish_with(pieces.open_part(), parts)
+        pieces.finish_with(part, parts)
         certificate = Certificate(None, pruner.witnesses(), pieces.witnesses(), pieces.hints().renamed(edge_ids))
         flips, count = merged(renamed(pieces.composed(), edge_ids)), int(component_labels(graph).max()) + 1
         return Solution(flips, certificate, self._climber.net.deleted(), count, pieces.petersen_bricks())

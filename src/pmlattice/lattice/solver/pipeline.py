@@ -127,7 +127,7 @@ class _Solver:
             for pieces in early.splits(effort) if stage.early_splits else ():
                 part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
-                if solution := early.solution(pieces, parts):
+                if solution := early.solution(pieces, part, parts):
                     return solution
             if stage.restarts and effort > 1 and climber.share_reached() < LEAST_REACHED:
                 again = stage._replace(splits_at_necks=False, restarts=stage.restarts - 1)
