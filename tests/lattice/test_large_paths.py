@@ -68,7 +68,7 @@ def cut_seldom(patch):
     patch.setattr(cut_search.CutSearch, "between", lambda self, *arguments: next(turns) and between(self, *arguments))
 
 
-WAYS = ["paying", "tours", "weighted matchings", "excusing", "composing", "nesting", "early", "restarting"]
+WAYS = ["paying", "toggles", "tours", "weighted matchings", "excusing", "composing", "nesting", "early", "restarting"]
 
 
 @pytest.fixture(scope="module", params=WAYS)
@@ -81,6 +81,8 @@ def solved(request):
                 debts, "PASSES", [plan._replace(budget=0, tour=request.param == "tours") for plan in debts.PASSES]
             )
             patch.setattr(attempt, "PASSES", debts.PASSES)
+        if request.param == "toggles":
+            patch.setattr(attempt, "PASSES", debts.PASSES[-1:] * len(debts.PASSES))
         if request.param == "weighted matchings":
             patch.setattr(cut_search.CutSearch, "between", lambda *_: False)
         if request.param in ("excusing", "composing", "nesting"):

@@ -48,6 +48,7 @@ class Locator:
     queue: IntList  # (vertex, edge toward the site or −1)
     sides: IntList
     passes: cython.int
+    persists: cython.bint  # whether this pass does
     gains: cython.int  # tests whose cuts may have parted two bricks
 
     def __init__(self, splitter: Splitter) -> None:
@@ -63,7 +64,7 @@ class Locator:
     ) -> None:
         """Visit the sites in the order given, with balls of `radius` arcs, until the `allowance` is wasted."""
         self.net.stage = "finding tight cuts"
-        self.passes += 1
+        self.passes, self.persists = self.passes + 1, False
         self.is_site = filled(self.net.capacity, False)
         limit: cython.longlong = self.net.work + CREDIT * allowance
         wasted: cython.longlong = 0
@@ -80,15 +81,23 @@ class Locator:
                     wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
 
     def split_at(
-        self, suspects: cython.const[cython.int][:, ::1], budget: cython.longlong, allowance: cython.longlong
+        self,
+        suspects: cython.const[cython.int][:, ::1],
+        budget: cython.longlong,
+        allowance: cython.longlong,
+        persists: cython.bint,
     ) -> None:
         """Use up the barriers and 2-separations through some vertices, until the `allowance` is wasted.
 
         A suspect is a vertex, and an edge of the cut or −1. A barrier or 2-separation that misses the new vertices of
         a cut was there before the cut, so each vertex needs one look.
+
+        To clear a vertex may take a search of the whole graph, but a short path mostly shows that it shares no barrier
+        with its likeliest partner. A pass that `persists` looks for that path past the budget, and so finds large
+        barriers.
         """
         self.net.stage = "finding tight cuts"
-        self.passes += 1
+        self.passes, self.persists = self.passes + 1, persists
         wasted: cython.longlong = 0
         i: cython.int
         with cython.nogil:
@@ -272,6 +281,7 @@ def _is_decided(locator: Locator, v: cython.int, budget: cython.longlong) -> cyt
         _split_at_maximal_barrier(locator, v)
     else:
         partner: cython.int = _first_inner(locator.net)
+        budget = UNLIMITED if locator.persists and budget > LOCAL_BUDGET else budget
         if partner >= 0 and locator.pairs.between(v, partner, budget, False) == EXHAUSTED:
             _split_at_local_barrier(locator)
     return outcome != SPENT or locator.net.vertex_count > count

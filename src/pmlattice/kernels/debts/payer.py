@@ -1,11 +1,12 @@
 # cython: boundscheck=False, wraparound=False
-"""Pay debts by short cycles near their holders, and by the cycles that lead to a matching found elsewhere."""
+"""Pay debts by cycles near their holders, by toggles, and by the cycles that lead to a matching found elsewhere."""
 
 import cython
 import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.debts.accounts import Account, Accounts
 from cython.cimports.pmlattice.kernels.debts.probe import Probe
+from cython.cimports.pmlattice.kernels.debts.toggler import FEW_HOLDERS, Toggler
 from cython.cimports.pmlattice.kernels.debts.tour import Tour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from numpy.typing import NDArray
@@ -26,6 +27,7 @@ STOPS = cython.declare(cython.int, 48)  # and the most stops that it makes for t
 TOUR_CREDIT = cython.declare(cython.int, 4096)  # what a payment earns a tour: about ten more stops
 DEAR = cython.declare(cython.int, 1024)  # a payment that costs more is followed by a harvest,
 HARVEST_NORM = cython.declare(cython.int, 4)  # whose many cycles must not mix the debts
+FAR = cython.declare(cython.int, 4096)  # from this budget on, toggles do better than probes
 NEVER = cython.declare(cython.int, 3)  # no pivot is so large
 
 
@@ -35,6 +37,7 @@ class Payer:
     net: Matcher
     accounts: Accounts
     probe: Probe
+    toggler: Toggler
     debts: IntList
     least_pivot: IntList  # by edge: from which pivot on its debt is aimed at
     woken: IntList
@@ -44,7 +47,7 @@ class Payer:
     odd: IntList  # and whether an odd number of times
 
     def __init__(self, accounts: Accounts) -> None:
-        self.net, self.accounts, self.probe = accounts.net, accounts, Probe(accounts)
+        self.net, self.accounts, self.probe, self.toggler = accounts.net, accounts, Probe(accounts), Toggler(accounts)
         self.debts, self.woken, self.lost, self.moved = IntList(), IntList(), IntList(), IntList()
         self.is_woken, self.odd = filled(accounts.ledger.debt_count, False), filled(self.net.edge_count, False)
         self.least_pivot = filled(self.net.edge_count, 1)
@@ -203,7 +206,8 @@ def _serve_woken(payer: Payer) -> cython.int:
 def _excursion(payer: Payer, debt: cython.int, budget: cython.longlong, woken: cython.bint) -> cython.bint:
     """True if it paid a debt."""
     began: cython.longlong = payer.net.work
-    paid: cython.int = _set_out(payer, debt, budget)
+    toggles: cython.bint = budget >= FAR and payer.accounts.ledger.debt[debt].holders <= FEW_HOLDERS
+    paid: cython.int = _toggle(payer, debt, budget) if toggles else _set_out(payer, debt, budget)
     _end_excursion(payer, _account_of(payer, debt), paid, woken or payer.moved.size > LONG_ROW)
     if paid >= 0 and payer.net.work - began > DEAR:
         _harvest(payer, _account_of(payer, debt), payer.net.work - began)
@@ -241,6 +245,19 @@ def _set_out(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.
 
 @cython.cfunc
 @cython.nogil
+@cython.exceptval(-2)
+def _toggle(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.int:
+    """The same, by toggles."""
+    paid: cython.int = payer.toggler.pay(_account_of(payer, debt), debt, budget) if _is_wanted(payer, debt) else -1
+    if paid >= 0:
+        payer.probe.cycle.size, payer.probe.edge = 0, payer.toggler.edge
+        payer.probe.cycle.extend(payer.toggler.flip)
+        _flip(payer)
+    return paid
+
+
+@cython.cfunc
+@cython.nogil
 @cython.exceptval(check=False)
 def _aim(payer: Payer, debt: cython.int) -> cython.int:
     """A holder; or now and then an edge near one, since a holder may be locked until its surroundings change."""
@@ -271,18 +288,28 @@ def _flip(payer: Payer) -> cython.int:
 @cython.nogil
 def _end_excursion(payer: Payer, account: cython.pointer[Account], paid: cython.int, stay: cython.bint) -> cython.int:
     """If it has paid, its end is a member. Debts along a long one tend to need the same detour: stay, and try them."""
-    while payer.moved.size:
-        edge: cython.int = payer.moved.pop()
-        if payer.odd.items[edge] and paid >= 0:
-            payer.accounts.rows.items.push(edge)
-            if stay:
-                _wake_at(payer, payer.net.end(2 * edge))
-        payer.odd.items[edge] = False
     if paid >= 0:
+        _write_moved(payer, True, stay)
+        _write_moved(payer, False, stay)
         payer.accounts.pay(account, paid, stay)
+    while payer.moved.size:
+        payer.odd.items[payer.moved.pop()] = False
     while payer.lost.size and not (paid >= 0 and stay):
         payer.net.match(payer.lost.pop())
     payer.lost.size = 0
+
+
+@cython.cfunc
+@cython.nogil
+def _write_moved(payer: Payer, gained: cython.bint, wakes: cython.bint) -> cython.int:
+    i: cython.int
+    for i in range(payer.moved.size - 1, -1, -1):
+        edge: cython.int = payer.moved.items[i]
+        if payer.odd.items[edge] and payer.net.is_matched(edge) == gained:
+            payer.odd.items[edge] = False
+            payer.accounts.rows.items.push(edge)
+            if wakes:
+                _wake_at(payer, payer.net.end(2 * edge))
 
 
 @cython.cfunc

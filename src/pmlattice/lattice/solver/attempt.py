@@ -89,10 +89,12 @@ class Attempt:
                 cuts.across(shores, allowance(self.rest.graph.edge_count, TRUST))
                 if not self._excuse(debts, cuts) or not debts.payable():
                     break
+            if debts.payable():  # with fewer that cannot be paid, a pass comes further
+                debts.search(PASSES[-1], *self._explained(debts, cuts))
             if debts.owed() == before:
                 debts.tour()
             gain = before - debts.owed()
-            if debts.owed() > rounds * max(gain, 1):
+            if debts.payable() > rounds * max(gain, 1):
                 return
             self._fruitless, one_in = (0, one_in) if gain else (self._fruitless + 1, THINNING * one_in)
 

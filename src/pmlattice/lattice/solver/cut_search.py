@@ -19,7 +19,9 @@ WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each ed
 NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
-LIMITED_SHARE = 4  # short tests are many, so a sample of them needs only one part in so many of the allowance
+WIDER = 512  # for one that goes on to a large barrier
+LOCAL_SHARE, PERSISTING_SHARE = 4, 2  # such tests are many, so a sample needs only one part in so many of the allowance
+CERTAINTY = 20  # times the allowance, for suspects among which there must be cuts
 BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
 
@@ -69,33 +71,35 @@ class CutSearch:
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
 
     def sample(self, allowance: int) -> None:
-        """Test the ends of necks, and random vertices at several budgets, each until the `allowance` is wasted."""
+        """Test the ends of necks and then random vertices, until the `allowance`, or a part of it, is wasted."""
         edges = ints(np.unique(list_necks(self.graph, LEAST_SHORE, self._random.getrandbits(60))[:, 1] >> 1))
         self._test_ends(edges, NO_LIMIT, allowance)
-        for budget in (LOCAL, *BUDGETS):
-            vertices = ints(np.arange(self._split.vertex_count))
-            self._test_vertices(vertices, budget, allowance if budget == NO_LIMIT else allowance // LIMITED_SHARE)
+        self._test_vertices(self._vertices(), LOCAL, allowance // LOCAL_SHARE)
+        self._test_vertices(self._vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
-        limited = [(budget, allowance(self.graph.edge_count, 1)) for budget in radii(self.graph.edge_count)[1::2]]
-        for budget, waste in [*limited, (NO_LIMIT, NO_LIMIT)]:
+        local, persisting = (allowance(self.graph.edge_count, effort) for effort in (1, CERTAINTY))
+        for budget, waste, persists in (LOCAL, local, False), (WIDER, persisting, True), (NO_LIMIT, NO_LIMIT, False):
             if not self._shows(bricks, petersens):
-                vertices = ints(np.union1d(suspects, np.arange(self.graph.vertex_count, self._split.vertex_count)))
-                self._test_vertices(vertices, budget, waste)
+                vertices = ints(np.union1d(suspects, self._vertices()[self.graph.vertex_count :]))
+                self._test_vertices(vertices, budget, waste, persists)
         if not self._shows(bricks, petersens):
-            self.among(ints(np.arange(self._split.vertex_count)))
+            self.among(self._vertices())
+
+    def _vertices(self) -> Ints:
+        return np.arange(self._split.vertex_count, dtype=np.int32)
 
     def _test_ends(self, edges: Ints, budget: int, allowance: int) -> None:
         self._test(self._split.ends[edges].ravel(), edges.repeat(2), budget, allowance)
 
-    def _test_vertices(self, vertices: Ints, budget: int, allowance: int) -> None:
-        self._test(vertices, np.full_like(vertices, -1), budget, allowance)
+    def _test_vertices(self, vertices: Ints, budget: int, allowance: int, persists: bool = False) -> None:
+        self._test(vertices, np.full_like(vertices, -1), budget, allowance, persists)
 
-    def _test(self, vertices: Ints, edges: Ints, budget: int, allowance: int) -> None:
+    def _test(self, vertices: Ints, edges: Ints, budget: int, allowance: int, persists: bool = False) -> None:
         """In a random order a chain of cuts is split evenly, as by quicksort."""
         order = np.argsort(np.frombuffer(self._random.randbytes(4 * len(vertices)), "<u4"), kind="stable")
-        self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance)
+        self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance, persists)
         self._recount()
 
     def _shows(self, bricks: int, petersens: int) -> bool:

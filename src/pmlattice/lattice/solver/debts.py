@@ -12,7 +12,7 @@ from pmlattice.kernels.debts.payer import Payer
 from pmlattice.kernels.weights import optimum
 from pmlattice.kernels.weights.solution import Solution
 from pmlattice.lattice.solver.flips import joined_rows, selected, selected_hints
-from pmlattice.lattice.solver.odd_sets import Shores, likely_shores
+from pmlattice.lattice.solver.odd_sets import Shores, drift, likely_shores
 from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, induced, where
 from pmlattice.witness import NO_HINTS, NONE, Flips, Hints
@@ -30,11 +30,11 @@ ANY = 1 << 30
 PASSES = [
     Pass(2, 256),
     Pass(2, 1024, tour=True),
-    Pass(2, 4096),
+    Pass(4, 4096),
     Pass(4, 1024),
-    Pass(4, 16384, tour=True),
-    Pass(4, ANY),
-    Pass(8, 4096),
+    Pass(4, 65536, tour=True),
+    Pass(8, ANY),
+    Pass(8, 1024),
     Pass(ANY, ANY),
 ]
 WASTE = 3  # arcs that a pass may scan in vain, for each edge
@@ -87,8 +87,8 @@ class Debts:
     def optimise(self, whole: Piece, one_in: int, even: Ints) -> list[Shores]:
         """Take a random sum of one debt in so many to both extremes, and so find paying cycles of any length.
 
-        Returns what may be why a debt is not paid: the odd sets of each dual, if the other extreme agrees. They are
-        in the numbers of `whole`, which has the admissible edges of all components that owe.
+        Returns what may be why a debt is not paid: the odd sets of each dual, if the members and the other extreme
+        agree. They are in the numbers of `whole`, which has the admissible edges of all components that owe.
         """
         self._payer.aim(NONE, even)
         weights = self._payer.mixture(one_in, SPREAD)
@@ -101,9 +101,8 @@ class Debts:
             self.search(Pass(ANY, PASSES[0].budget), NONE, even)
             if not self.payable():
                 return []
-        least = part.graph.vertex_count // 2  # sets of less value come from the wish to stay near
-        pairs = extremes, extremes[::-1]
-        return [likely_shores(part, dual, least, other.edges, whole.graph.vertex_count) for dual, other in pairs]
+        members, pairs = drift(self._members(), len(weights))[edge_ids], (extremes, extremes[::-1])
+        return [likely_shores(part, dual, other.edges, members, whole.graph.vertex_count) for dual, other in pairs]
 
     def owed(self) -> int:
         return int(self.accounts.owed().sum())

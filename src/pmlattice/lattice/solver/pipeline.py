@@ -8,7 +8,6 @@ to `_solve`, which keeps the stack.
 
 import random
 from collections.abc import Generator
-from math import isqrt
 from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
@@ -48,6 +47,7 @@ METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
 EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every vertex is tested for cuts
+ASCENT_EFFORTS = (1, 4, 16, 32, 32, 32)  # they rise early, since a climb costs less than an attempt that fails
 LEAST_REACHED = 0.6  # of the vertices, by the second pause. A front that crawls has mostly had an unlucky start
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
@@ -106,7 +106,7 @@ class _Solver:
         return self.by_ascent(graph, log, Stage()) if self.auto else self.by_decomposition(graph, log)
 
     def by_ascent(self, graph: Graph, log: Log, stage: Stage) -> Solving:
-        climber = Climber(graph, self.seed(), isqrt(EFFORTS[stage.level]))
+        climber = Climber(graph, self.seed(), ASCENT_EFFORTS[stage.level])
         if climber.tutte_set:
             return unmatchable(graph, climber.tutte_set.vertices)
         solution = (yield from self.by_shortcut(climber, log, stage)) if is_large(graph) else None
