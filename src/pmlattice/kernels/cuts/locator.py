@@ -22,6 +22,7 @@ LOCAL_BUDGET = cython.declare(cython.int, 256)  # enough for the barrier of a fe
 LOCAL_RADIUS = cython.declare(cython.int, 4096)  # up to here, the whole ball gets such a test
 NEAREST = cython.declare(cython.int, 64)  # vertices that get the path's budget: the way round a small brick's barriers
 ESCALATION = cython.declare(cython.int, 8)  # of the budget within one test, so that a small barrier is found cheaply
+COPY_COST = cython.declare(cython.int, 128)  # of an edge at a hub: only a dear test may copy them all to a new cut
 SMALL_PIECE = cython.declare(cython.int, 32)  # up to so many vertices, testing them all costs less than an ascent
 
 NO_BARRIER = cython.declare(cython.int, 1)  # what is known of a vertex
@@ -265,8 +266,25 @@ def _test_pair(locator: Locator, v: cython.int, budget: cython.longlong) -> cyth
 @cython.nogil
 def _test_barrier(locator: Locator, v: cython.int, edge: cython.int, budget: cython.longlong) -> cython.int:
     """The local test needs v to be matched into the small side. If it fails, match v by the edge and try again."""
-    if not _is_decided(locator, v, budget) and _rematch(locator, v, edge, budget):
+    decided: cython.bint = _is_decided(locator, v, budget) or _splits_off_neighbour(locator, v, budget)
+    if not decided and _rematch(locator, v, edge, budget):
         _is_decided(locator, v, budget)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _splits_off_neighbour(locator: Locator, v: cython.int, budget: cython.longlong) -> cython.bint:
+    """If a neighbour is all of a component, its mate is in the barrier too, however v is matched."""
+    count: cython.int = locator.net.vertex_count
+    share: cython.longlong = budget // (2 * locator.net.degree(v))
+    a: cython.int
+    for a in range(locator.net.vertex[v].start, locator.net.vertex[v].stop):
+        partner: cython.int = locator.net.mate(locator.net.arc[a].to)
+        if partner != v and locator.pairs.between(v, partner, share, False) == EXHAUSTED:
+            _split_at_local_barrier(locator, budget)
+            break
+    return locator.net.vertex_count > count
 
 
 @cython.cfunc
@@ -281,9 +299,9 @@ def _is_decided(locator: Locator, v: cython.int, budget: cython.longlong) -> cyt
         _split_at_maximal_barrier(locator, v)
     else:
         partner: cython.int = _first_inner(locator.net)
-        budget = UNLIMITED if locator.persists and budget > LOCAL_BUDGET else budget
-        if partner >= 0 and locator.pairs.between(v, partner, budget, False) == EXHAUSTED:
-            _split_at_local_barrier(locator)
+        limit: cython.longlong = UNLIMITED if locator.persists and budget > LOCAL_BUDGET else budget
+        if partner >= 0 and locator.pairs.between(v, partner, limit, False) == EXHAUSTED:
+            _split_at_local_barrier(locator, budget)
     return outcome != SPENT or locator.net.vertex_count > count
 
 
@@ -332,12 +350,12 @@ def _split_at_maximal_barrier(locator: Locator, v: cython.int) -> cython.int:
 
 @cython.cfunc
 @cython.nogil
-def _split_at_local_barrier(locator: Locator) -> cython.int:
+def _split_at_local_barrier(locator: Locator, budget: cython.longlong) -> cython.int:
     """The bipartite piece around it is cut off too: it may hide a 2-separation."""
     locator.splitter.at_barrier(locator.pairs.barrier, locator.pairs.seeds)
     locator.gains += locator.splitter.largest >= 0
     i: cython.int
-    if locator.splitter.enclose(locator.pairs.barrier):
+    if locator.splitter.enclose(locator.pairs.barrier, budget // COPY_COST):
         for i in range(locator.splitter.shore.size):
             _settle(locator, locator.splitter.shore.items[i], locator.net.vertex_count - 1)
         _settle(locator, locator.net.vertex_count - 2, locator.net.vertex_count - 1)

@@ -47,8 +47,7 @@ class SeparationFinder:
         arcs: cython.longlong = FIRST_BALL * self.spokes
         while answer == UNDECIDED and (self.net.work < limit or budget >= UNLIMITED):
             _grow_ball(self, self.net, arcs)
-            _search_depth_first(self, self.net)
-            answer = _judge(self)
+            answer = _judge_parts(self)
             arcs *= GROWTH
             self.net.spend(self.ball.size)
         return answer
@@ -111,13 +110,29 @@ def _grow_ball(finder: SeparationFinder, network: Network, arcs: cython.longlong
 
 @cython.cfunc
 @cython.nogil
-def _search_depth_first(finder: SeparationFinder, network: Network) -> cython.int:
-    """Fill `node` for the ball without its centre, from a first neighbour. Nodes are numbered in preorder."""
+@cython.exceptval(-3)
+def _judge_parts(finder: SeparationFinder) -> cython.int:
+    """Without its centre the ball may fall into parts, as it long does in an expander. Each may hold a side.
+
+    A search starts on the rim if there is one. Then every side that is free of the rim is a subtree.
+    """
+    answer: cython.int = UNDECIDED
     i: cython.int
     for i in range(finder.ball.size):
         finder.number.items[i] = -1
+    for i in range(finder.expanded if finder.expanded < finder.ball.size else 1, finder.ball.size):
+        if answer == UNDECIDED and finder.number.items[i] < 0:
+            _search_depth_first(finder, finder.net, i)
+            answer = _judge(finder)
+    return answer
+
+
+@cython.cfunc
+@cython.nogil
+def _search_depth_first(finder: SeparationFinder, network: Network, root: cython.int) -> cython.int:
+    """Fill `node` for the part that has this place in the ball. Nodes are numbered in preorder."""
     finder.order.size = 0
-    at: cython.int = _visit(finder, network, 1, -1)
+    at: cython.int = _visit(finder, network, root, -1)
     while at >= 0:
         node: cython.pointer[Node] = finder.node + at
         if node.next_arc < network.vertex[finder.order.items[at]].stop:
@@ -154,9 +169,9 @@ def _visit(finder: SeparationFinder, network: Network, place: cython.int, parent
 def _judge(finder: SeparationFinder) -> cython.int:
     """Among the cut vertices with a side free of the rim, take the one that splits most evenly."""
     whole: Node = finder.node[0]
-    if whole.spokes < finder.spokes:
-        return UNDECIDED if finder.expanded < finder.ball.size else -1
-    answer: cython.int = -1
+    if whole.spokes < finder.spokes and not whole.rim:  # the centre alone cuts it off
+        return -1
+    answer: cython.int = UNDECIDED if whole.spokes < finder.spokes else -1
     best: cython.int = 0
     at: cython.int
     for at in range(1, finder.order.size):
@@ -179,20 +194,18 @@ def _separates(finder: SeparationFinder, at: cython.int) -> cython.bint:
     """Whether, within the ball, this node's parent parts the centre's neighbours in its subtree from others."""
     side: cython.pointer[Node] = finder.node + at
     is_spoke: cython.bint = finder.place.items[finder.order.items[side.parent]] <= finder.spokes
-    return side.low >= side.parent and 0 < side.spokes < finder.node[0].spokes - is_spoke
+    return side.low >= side.parent and 0 < side.spokes < finder.spokes - is_spoke
 
 
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
 def _closed_side(finder: SeparationFinder, at: cython.int) -> cython.int:
-    """The one that is free of the rim; the smaller, if both are."""
+    """The subtree if it is free of the rim; but with no rim at all, the smaller side."""
     side: cython.pointer[Node] = finder.node + at
-    on_rim: cython.bint = finder.place.items[finder.order.items[side.parent]] >= finder.expanded
-    above: cython.bint = side.parent > 0 and finder.node[0].rim == side.rim + on_rim
-    if side.rim or (above and 2 * side.size > finder.node[0].size):
-        return ABOVE if above else NEITHER
-    return BELOW
+    if side.rim:
+        return NEITHER
+    return ABOVE if side.parent > 0 and not finder.node[0].rim and 2 * side.size > finder.node[0].size else BELOW
 
 
 @cython.cfunc

@@ -18,5 +18,5 @@ cdef class Splitter:
     cdef IntList shore, leaving, star, other_star
 
     cdef int at_barrier(self, IntList barrier, IntList seeds) except -1 nogil
-    cdef bint enclose(self, IntList barrier) except -1 nogil
+    cdef bint enclose(self, IntList barrier, long long spare) except -1 nogil
     cdef int at_pair(self, int v, int w, int seed, int limit) except -1 nogil

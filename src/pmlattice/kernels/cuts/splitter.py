@@ -106,10 +106,11 @@ class Splitter:
         if self.even.size > before:
             _note_barrier(self, barrier)
 
-    def enclose(self, barrier: IntList) -> cython.bint:
+    def enclose(self, barrier: IntList, spare: cython.longlong) -> cython.bint:
         """Contract the one large component of a barrier whose others are single vertices, at the cost of those.
 
-        They and the barrier are then in `shore`, and the last new vertex stands for them. False if the cut is too wide.
+        They and the barrier are then in `shore`, and the last new vertex stands for them. False if the cut is too wide,
+        even with some `spare` arcs.
         """
         stamp: cython.int = self.net.new_stamp()
         arcs: cython.longlong = 0
@@ -117,7 +118,7 @@ class Splitter:
         for i in range(barrier.size):
             self.net.vertex[barrier.items[i]].mark = stamp
             arcs += self.net.degree(barrier.items[i])
-        if arcs > WIDEST + SPARSE * barrier.size:
+        if arcs > WIDEST + SPARSE * barrier.size + spare:
             return False
         _list_singles(self, barrier, stamp)
         if self.shore.size != 2 * barrier.size - 1:

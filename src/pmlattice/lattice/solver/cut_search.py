@@ -79,8 +79,10 @@ class CutSearch:
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
-        local, persisting = (allowance(self.graph.edge_count, effort) for effort in (1, CERTAINTY))
-        for budget, waste, persists in (LOCAL, local, False), (WIDER, persisting, True), (NO_LIMIT, NO_LIMIT, False):
+        count = self.graph.edge_count
+        passes = [(LOCAL, allowance(count, 1), False), (WIDER, allowance(count, CERTAINTY), True)]
+        passes += [(budget, NO_LIMIT, False) for budget in [*radii(count), NO_LIMIT] if budget > WIDER]
+        for budget, waste, persists in passes:
             if not self._shows(bricks, petersens):
                 vertices = ints(np.union1d(suspects, self._vertices()[self.graph.vertex_count :]))
                 self._test_vertices(vertices, budget, waste, persists)
