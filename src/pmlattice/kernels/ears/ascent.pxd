@@ -19,7 +19,7 @@ cdef class Ascent:
     cdef IntList fresh
     cdef Agenda waiting
     cdef IntList odd          # edges whose ears would all close an odd cycle, while H is bipartite
-    cdef IntList hard         # edges whose turn came when no allowance was left
+    cdef IntList hard         # (level, edge) for those whose turn came when no allowance was left
     cdef IntList troubled     # whether an edge at the vertex has had to wait
     cdef int root             # of the component being grown; the vertices before it are done
     cdef int served           # the fresh edges that have had their turn
@@ -31,4 +31,5 @@ cdef class Ascent:
     cdef bint stays
     cdef long long effort, allowance
     cdef long long wasted
+    cdef long long conceded   # what the debts from forcing hard edges will cost, since the allowance last rose
     cdef long long trapped    # the work spent on large traps since an edge was last forced

@@ -29,6 +29,7 @@ OVERDRAFT = cython.declare(cython.int, 4)  # short searches may go on for a quar
 LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
+FAR_DEBT_COST = cython.declare(cython.longlong, 20_000)  # and one whose ear a long search did not find
 LEAST_TRAPPED = cython.declare(cython.int, 16)  # a few dear tries may be the way to a long ear that frees the rest
 MOST_EARS = cython.declare(cython.int, 32)  # a cycle with more is not forced while other work is left
 SHEDDING = cython.declare(cython.int, 4)  # times the cost of a forced cycle may go into one with fewer ears
@@ -168,6 +169,7 @@ def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.
     if not _is_open(ascent, edge):
         return 0
     if ascent.wasted > ascent.allowance + (ascent.allowance // OVERDRAFT if level < FAR_LEVEL else 0):
+        ascent.hard.push(level)
         return ascent.hard.push(edge)
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)
@@ -224,16 +226,34 @@ def _decide(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
 def _force_one(ascent: Ascent) -> cython.bint:
     """Start with the largest obstacles, which tend to hold the smaller ones in place. False if no edge is left."""
     edge: cython.int
-    if ascent.hard.size:
+    hard: cython.bint = ascent.hard.size
+    if hard and ascent.conceded > ascent.allowance:
+        _try_again(ascent)
+        return True
+    if hard:
         edge = ascent.hard.pop()
+        ascent.hard.pop()
     else:
         edge = ascent.odd.pop() if ascent.odd.size else ascent.finder.traps.largest_catch()
     if edge >= 0 and _is_open(ascent, edge):
         single: cython.bint = ascent.state[edge] != STUCK or ascent.recorder.bipartite
         single = single and ascent.finder.find_ear(edge, LEVEL_BUDGET, PATIENCE) == FOUND
         if single or _admit(ascent, edge):
+            ascent.conceded += FAR_DEBT_COST * (ascent.finder.ear_count() - 1) if hard else 0
             _take(ascent, True)
     return edge >= 0
+
+
+@cython.cfunc
+@cython.nogil
+def _try_again(ascent: Ascent) -> cython.int:
+    """Giving up has now cost more than the search did. One dear ear may still free all the rest, so double that."""
+    ascent.allowance, ascent.conceded = 2 * ascent.allowance, 0
+    while ascent.hard.size:
+        edge: cython.int = ascent.hard.pop()
+        level: cython.int = ascent.hard.pop()
+        if ascent.state[edge] == WAITING:
+            _put_off(ascent, edge, level)
 
 
 @cython.cfunc
