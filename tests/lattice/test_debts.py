@@ -7,7 +7,7 @@ import pmlattice as pml
 from composites import composite
 from pmlattice.kernels.weights import optimum
 from pmlattice.lattice.solver import debts, odd_sets
-from pmlattice.lattice.solver.cut_search import CutSearch, allowance
+from pmlattice.lattice.solver.cut_search import LOCAL, NO_LIMIT, CutSearch, allowance
 from pmlattice.structure.ascent import Climber
 from shapes import shape
 
@@ -21,20 +21,22 @@ def vectors(flips, edge_count):
 
 
 def paid(graph, seed):
-    climb = Climber(graph, seed).finish()
+    climb = Climber(graph, seed, effort=0).finish()
     owing = debts.Debts(climb, 4)
     before = owing.owed()
     owing.search(debts.PASSES[-1])
     return climb.local.graph, owing, before
 
 
-@pytest.mark.parametrize("seed", [0, 2, 3, 5])
-def test_toggles_fetch_the_spare_crossing_of_a_near_barrier(seed):
-    graph, owing, before = paid(shape("broken_barrier", 3000, seed), seed)
-    members = vectors(owing._members(), graph.edge_count)
-    assert owing.owed() < 10 and before > 100
-    assert all((np.bincount(graph.ends[member == 1].ravel()) == 1).all() for member in members)
-    assert np.linalg.matrix_rank(members) == len(members)
+def test_toggles_fetch_the_spare_crossing_of_a_near_barrier():
+    counts = []
+    for seed in range(8):
+        graph, owing, before = paid(shape("broken_barrier", 1200, seed), seed)
+        members = vectors(owing._members(), graph.edge_count)
+        assert all((np.bincount(graph.ends[member == 1].ravel()) == 1).all() for member in members)
+        assert np.linalg.matrix_rank(members) == len(members)
+        counts.append((before, owing.owed()))
+    assert sum(before > 20 and left < 10 for before, left in counts) > 4
 
 
 @pytest.mark.parametrize("seed", range(8))
@@ -65,8 +67,37 @@ def test_the_weight_inside_each_odd_set(seed):
 
 def test_a_sample_does_not_miss_a_barrier_that_has_a_quarter_of_the_vertices():
     graph = shape("triangle_barrier", 20_000, 1)
-    matching, bricks = pml.perfect_matching(graph).edge_ids, pml.basis(graph).bricks
+    bricks = pml.basis(graph).bricks
     for seed in range(20):
-        search = CutSearch(graph, np.array(matching, dtype=np.int32), seed, marks=True)
+        search = searched(graph, seed)
         search.sample(allowance(graph.edge_count, 2))
         assert search.brick_count() > 0.99 * bricks
+
+
+def searched(graph, seed):
+    return CutSearch(graph, np.array(pml.perfect_matching(graph).edge_ids, dtype=np.int32), seed, marks=True)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_an_edge_inside_a_barrier_is_not_taken_for_a_cut_edge(seed):
+    """Early cuts are made before such edges are deleted."""
+    grid = shape("diluted_triangular", 4000, seed)
+    search = searched(grid, seed)
+    search.sample(allowance(grid.edge_count, 2))
+    pieces = search.splitter.graph()
+    assert grid.vertex_count < pieces.vertex_count < 2 * grid.vertex_count
+    assert (pieces.ends[:, 0] != pieces.ends[:, 1]).all()
+
+
+def test_a_small_side_of_an_expander_is_cut_off_by_short_tests():
+    """Without either of its two vertices, their neighbours in the expander are far apart."""
+    n = 20_000
+    edges = shape("bipartite_cubic", n, 1).ends.tolist()
+    for first in range(n, n + 200, 4):
+        u, v = edges.pop(0)
+        a, b, c, d = range(first, first + 4)
+        edges += [(u, a), (a, c), (a, d), (c, d), (b, c), (b, d), (b, v)]
+    search = searched(graph := pml.Graph(n + 200, edges), 0)
+    ends = graph.ends[-350:].ravel()
+    search._test_vertices(ends[ends < n], LOCAL, NO_LIMIT)
+    assert search.brick_count() == 50

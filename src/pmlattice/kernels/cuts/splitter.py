@@ -174,7 +174,7 @@ def _list_singles(splitter: Splitter, barrier: IntList, stamp: cython.int) -> cy
     for i in range(barrier.size):
         for a in range(splitter.net.vertex[barrier.items[i]].start, splitter.net.vertex[barrier.items[i]].stop):
             w: cython.int = splitter.net.arc[a].to
-            if splitter.net.vertex[w].mark != single:
+            if splitter.net.vertex[w].mark not in (single, stamp):  # an inadmissible edge may join two of the barrier
                 b: cython.int = splitter.net.vertex[w].start
                 while b < splitter.net.vertex[w].stop and splitter.net.vertex[splitter.net.arc[b].to].mark == stamp:
                     b += 1

@@ -121,6 +121,9 @@ def _add_vertex(surgery: Surgery, degree: cython.int) -> cython.int:
         arcs: cython.p_void = resized(surgery.net.arc, surgery.arc_capacity * cython.sizeof(Arc))
         surgery.net.arc = cython.cast(cython.pointer[Arc], arcs)
     v: cython.int = surgery.net.vertex_count
+    if v == surgery.net.capacity:
+        with cython.gil:
+            raise AssertionError("more cuts than a graph of this size has")
     surgery.net.vertex[v].start = surgery.net.vertex[v].middle = surgery.arc_count
     surgery.arc_count += degree
     surgery.net.vertex[v].stop, surgery.net.vertex_count = surgery.arc_count, v + 1
