@@ -1,8 +1,12 @@
-"""The third table of shapes: the slowest that a search among some thirty more turned up. Composites leave them out."""
+"""The third table of shapes: the slowest that a search among some two hundred more turned up.
+
+Composites leave them out.
+"""
 
 from random import Random
 
 from families import K4, Cubic
+from shapes.classic import petersen_ring, stacked
 from shapes.parts import Pairs, Table, cycle
 
 AWKWARD = Table()
@@ -48,3 +52,17 @@ def broken_barrier(n: int, rng: Random) -> Pairs:
     graph = Cubic(triangle_barrier(n, rng), rng)
     graph.splice(0, K4)
     return graph.edges
+
+
+@AWKWARD.add
+def diluted_stacked(n: int, rng: Random) -> Pairs:
+    """A stacked triangulation that has lost one edge in thirty. That leaves thousands of bricks among its hubs."""
+    return [(u, v) for u, v in stacked(n, rng) if u ^ 1 == v or rng.randrange(30)]
+
+
+@AWKWARD.add
+def crossed_ring(n: int, rng: Random) -> Pairs:
+    """A ring of Petersen graphs, with a random chord for every thousand vertices."""
+    edges = petersen_ring(n, rng)
+    vertices = sorted({v for edge in edges for v in edge})
+    return edges + [tuple(rng.sample(vertices, 2)) for _ in range(n // 1000)]
