@@ -5,6 +5,7 @@ import pytest
 
 import pmlattice as pml
 from composites import composite
+from families import k4_chain
 from pmlattice.kernels.weights import optimum
 from pmlattice.lattice.solver import debts, odd_sets
 from pmlattice.lattice.solver.cut_search import LOCAL, NO_LIMIT, CutSearch, allowance
@@ -101,3 +102,10 @@ def test_a_small_side_of_an_expander_is_cut_off_by_short_tests():
     ends = graph.ends[-350:].ravel()
     search._test_vertices(ends[ends < n], LOCAL, NO_LIMIT)
     assert search.brick_count() == 50
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_sample_splits_a_long_chain(seed):
+    search = searched(graph := pml.as_graph(k4_chain(3000)), seed)
+    search.sample(allowance(graph.edge_count, 2))
+    assert search.brick_count() == 3000

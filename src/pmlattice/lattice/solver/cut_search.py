@@ -76,6 +76,7 @@ class CutSearch:
         self._test_ends(edges, NO_LIMIT, allowance)
         self._test_vertices(self._vertices(), LOCAL, allowance // LOCAL_SHARE)
         self._test_vertices(self._vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
+        self._test_vertices(self._vertices(), NO_LIMIT, allowance // LOCAL_SHARE)  # in a chain, both sides are large
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
