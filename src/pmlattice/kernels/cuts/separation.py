@@ -110,7 +110,7 @@ def _grow_ball(finder: SeparationFinder, network: Network, arcs: cython.longlong
 
 @cython.cfunc
 @cython.nogil
-@cython.exceptval(-3)
+@cython.exceptval(-2)
 def _judge_parts(finder: SeparationFinder) -> cython.int:
     """Without its centre the ball may fall into parts, as it long does in an expander. Each may hold a side.
 
