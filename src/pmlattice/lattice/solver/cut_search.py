@@ -20,7 +20,7 @@ NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
-LOCAL_SHARE, PERSISTING_SHARE = 4, 2  # such tests are many, so a sample needs only one part in so many of the allowance
+SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
 CERTAINTY = 20  # times the allowance, for suspects among which there must be cuts
 BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
 
@@ -74,9 +74,9 @@ class CutSearch:
         """Test the ends of necks and then random vertices, until the `allowance`, or a part of it, is wasted."""
         edges = ints(np.unique(list_necks(self.graph, LEAST_SHORE, self._random.getrandbits(60))[:, 1] >> 1))
         self._test_ends(edges, NO_LIMIT, allowance)
-        self._test_vertices(self._vertices(), LOCAL, allowance // LOCAL_SHARE)
+        self._test_vertices(self._vertices(), LOCAL, allowance // SHARE)
         self._test_vertices(self._vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
-        self._test_vertices(self._vertices(), NO_LIMIT, allowance // LOCAL_SHARE)  # in a chain, both sides are large
+        self._test_vertices(self._vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
 
     def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
         """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
