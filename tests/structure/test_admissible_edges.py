@@ -3,11 +3,16 @@
 import random
 
 import flint
+import numpy as np
 import pytest
 
 import families
 import pmlattice as pml
 import zoo
+from pmlattice.certify.residual import Residual
+from pmlattice.kernels.matching.pruner import Pruner
+from pmlattice.structure.pieces import maximised, where
+from shapes import shape
 
 PRIME = 2**61 - 1
 
@@ -48,3 +53,26 @@ def test_admissible_edges_are_those_of_the_tutte_matrix(seed):
     assert set(pml.admissible_edges(graph).edge_ids) == expected
     assert set(pml.lattice_conditions(basis).zero_edges.edge_ids) == set(range(graph.edge_count)) - expected
     assert pml.verify(graph, basis)
+
+
+def test_each_barrier_deletes_the_same_edges_in_the_solver_and_in_the_checker():
+    for seed in range(100):
+        rng, n = random.Random(seed), 8 + 2 * (seed % 16)
+        graph = pml.as_graph(
+            [(v, v + 1) for v in range(0, n, 2)] + [rng.sample(range(n), 2) for _ in range(3 * n // 4)]
+        )
+        net, _ = maximised(graph, seed=seed)
+        pruner = Pruner(net)
+        for edge in np.setdiff1d(np.arange(graph.edge_count, dtype=np.int32), net.matching()):
+            pruner.rule_out(np.array([edge]))
+            residual = Residual(graph, 0)
+            residual.replay(pruner.witnesses(), False)
+            assert where(~residual.kept()).tolist() == net.deleted().tolist()
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_nested_barriers_among_hubs_are_accepted(seed):
+    rng, whole = random.Random(seed), shape("stacked", 4000, seed)
+    kept = set(pml.perfect_matching(whole).edge_ids)
+    graph = pml.as_graph([ends for edge, ends in enumerate(whole.ends.tolist()) if edge in kept or rng.randrange(5)])
+    assert pml.verify(graph, pml.basis(graph, seed=seed))

@@ -10,7 +10,8 @@ cdef class Pruner:
     cdef PairSearch pairs
     cdef RowList barriers, seeds
     cdef IntList strong
+    cdef IntList used  # whether an edge is known to be admissible
 
     cdef int prune_relaxation(self) except -1
     cdef int admit(self, int edge, long long budget) except -1 nogil
-    cdef int apply_barrier(self, bint all_odd_components) except -1 nogil
+    cdef int apply_barrier(self, int* components, int size) except -1 nogil

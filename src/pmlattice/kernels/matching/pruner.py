@@ -11,7 +11,7 @@ from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
-from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, UNLIMITED
+from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, SPENT, UNLIMITED
 from cython.cimports.pmlattice.kernels.matching.strong import strong_components
 
 from pmlattice.witness import Separators
@@ -25,6 +25,7 @@ class Pruner:
 
     def __init__(self, net: Matcher) -> None:
         self.net, self.pairs, self.barriers, self.seeds = net, PairSearch(net), RowList(), RowList()
+        self.used = IntList()
 
     def witnesses(self) -> Separators:
         return Separators(self.barriers.rows(), self.seeds.rows())
@@ -33,7 +34,7 @@ class Pruner:
         """Delete the inadmissible edges, or stop at the first barrier, and count the barriers. O(m²) at worst."""
         self.net.stage = "finding the admissible edges"
         self.prune_relaxation()
-        used: IntList = filled(self.net.edge_count, False)
+        self.used = filled(self.net.edge_count, False)
         order: IntList = _hubs_last(self.net)
         matching = self.net.matching()
         i: cython.int
@@ -44,23 +45,27 @@ class Pruner:
                     break
                 # In a bipartite component the relaxation is exact.
                 if self.strong.items[v] == self.strong.items[self.net.mate(v)]:
-                    _prune_at(self, v, used.items)
+                    _prune_at(self, v, UNLIMITED)
         self.net.match_all(matching)
         return self.barriers.starts.size - 1
 
-    def prune_briefly(self, budget: cython.longlong, allowance: cython.longlong) -> None:
-        """Delete those inadmissible edges that searches with this budget show, within the `allowance` for them all."""
-        used: IntList = filled(self.net.edge_count, False)
+    def prune_partly(self, budget: cython.longlong, allowance: cython.longlong) -> bool:
+        """Delete those inadmissible edges that searches with this budget show, within the `allowance` for them all.
+
+        True if there were any. Another call spends nothing on the edges that this one has decided.
+        """
+        self.used.fill(self.net.edge_count, False)
+        order: IntList = _hubs_last(self.net)
+        matching, before, done = self.net.matching(), self.barriers.starts.size, self.net.done
         limit: cython.longlong = self.net.work + allowance
-        edge: cython.int
         i: cython.int
         with cython.nogil:
-            for edge in range(self.net.edge_count):
-                known: cython.bint = used.items[edge] or self.net.is_adopted(edge) or self.net.is_matched(edge)
-                if self.net.work < limit and not known and not self.net.is_deleted(edge):
-                    found: cython.bint = self.admit(edge, budget) == FOUND
-                    for i in range(self.net.path.size if found else 0):
-                        used.items[self.net.path.items[i]] = True
+            for i in range(order.size):
+                if self.net.work < limit:
+                    _prune_at(self, order.items[i], min(budget, UNLIMITED))
+        self.net.match_all(matching)
+        self.net.done = done
+        return self.barriers.starts.size > before
 
     def rule_out(self, edges: cython.const[cython.int][::1]) -> None:
         """Delete these edges, which are known to be inadmissible, and find their barriers."""
@@ -86,7 +91,8 @@ class Pruner:
                     self.seeds.items.push(v)
                     self.barriers.items.push(self.net.mate(v))
                     if i + 1 == order.size or self.strong.items[order.items[i + 1]] != self.strong.items[v]:
-                        self.apply_barrier(True)
+                        first: cython.int = self.seeds.starts.items[self.seeds.starts.size - 1]
+                        self.apply_barrier(self.seeds.items.items + first, self.seeds.items.size - first)
 
     def admit(self, edge: cython.int, budget: cython.longlong) -> cython.int:
         """Put in `path` an alternating cycle through an unmatched edge. If there is none, delete the edge."""
@@ -94,30 +100,29 @@ class Pruner:
         if outcome == EXHAUSTED:
             self.barriers.items.extend(self.pairs.barrier)
             self.seeds.items.extend(self.pairs.seeds)
-            self.apply_barrier(False)
+            self.apply_barrier(self.pairs.outer.items, self.pairs.outer.size)
         return outcome
 
-    def apply_barrier(self, all_odd_components: cython.bint) -> cython.int:
-        """Delete the edges inside the barrier being written, and keep it if there were any.
+    def apply_barrier(self, components: cython.p_int, size: cython.int) -> cython.int:
+        """Delete the edges that the barrier being written rules out, and keep it if there were any.
 
-        With `all_odd_components` the seeds are those components, and only edges to them stay.
+        They are those inside it; but if the seeds name all its odd components, which have these vertices, then all
+        edges that lead elsewhere. The checker deletes just the same, or a later blossom could fall apart there.
         """
         first: cython.int = self.barriers.starts.items[self.barriers.starts.size - 1]
         first_seed: cython.int = self.seeds.starts.items[self.seeds.starts.size - 1]
+        names_all: cython.bint = self.seeds.items.size - first_seed == self.barriers.items.size - first
+        marked: cython.p_int = components if names_all else self.barriers.items.items + first
         stamp: cython.int = self.net.new_stamp()
         before: cython.int = self.net.done
         i: cython.int
         a: cython.int
-        if all_odd_components:
-            for i in range(first_seed, self.seeds.items.size):
-                self.net.vertex[self.seeds.items.items[i]].mark = stamp
-        else:
-            for i in range(first, self.barriers.items.size):
-                self.net.vertex[self.barriers.items.items[i]].mark = stamp
+        for i in range(size if names_all else self.barriers.items.size - first):
+            self.net.vertex[marked[i]].mark = stamp
         for i in range(first, self.barriers.items.size):
             v: cython.int = self.barriers.items.items[i]
             for a in range(self.net.vertex[v].stop - 1, self.net.vertex[v].middle - 1, -1):
-                if (self.net.vertex[self.net.arc[a].to].mark == stamp) != all_odd_components:
+                if (self.net.vertex[self.net.arc[a].to].mark == stamp) != names_all:
                     self.net.delete(self.net.arc[a].half >> 1)
                     self.net.done += 1
         if self.net.done == before:
@@ -142,17 +147,21 @@ def _hubs_last(net: Matcher) -> IntList:
 
 @cython.cfunc
 @cython.nogil
-def _prune_at(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int:
-    """Decide every edge at v. A cycle found for one edge serves all that it holds."""
-    if pruner.net.degree(v) >= HUB_DEGREE:
+def _prune_at(pruner: Pruner, v: cython.int, budget: cython.longlong) -> cython.int:
+    """Decide every edge at v that the budget allows. A cycle found for one edge serves all that it holds."""
+    used: cython.p_int = pruner.used.items
+    if pruner.net.degree(v) >= HUB_DEGREE and budget >= UNLIMITED:
         _admit_star(pruner, v, used)
-    a: cython.int = pruner.net.vertex[v].start
+    a: cython.int = pruner.net.vertex[v].middle
     i: cython.int
+    outcome: cython.int
     while a < pruner.net.vertex[v].stop:
         edge: cython.int = pruner.net.arc[a].half >> 1
         if used[edge] or pruner.net.arc[a].to == pruner.net.mate(v) or _doubles_used_edge(pruner, v, a, used):
             a += 1
-        elif pruner.admit(edge, UNLIMITED) == FOUND:
+        elif (outcome := pruner.admit(edge, budget)) == SPENT:
+            a += 1
+        elif outcome == FOUND:
             for i in range(pruner.net.path.size):
                 pruner.net.done += not used[pruner.net.path.items[i]]
                 used[pruner.net.path.items[i]] = True
@@ -180,7 +189,7 @@ def _admit_star(pruner: Pruner, v: cython.int, used: cython.p_int) -> cython.int
     pruner.net.set_kind(v, BLOCKED)
     pruner.net.plant(pruner.net.mate(v), False)
     a: cython.int
-    for a in range(pruner.net.vertex[v].start, pruner.net.vertex[v].stop):
+    for a in range(pruner.net.vertex[v].middle, pruner.net.vertex[v].stop):
         edge: cython.int = pruner.net.arc[a].half >> 1
         while not used[edge] and pruner.net.kind(pruner.net.arc[a].to) < EVEN and pruner.net.is_growing(0):
             pruner.net.advance(0, False)

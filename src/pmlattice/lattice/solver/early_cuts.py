@@ -8,7 +8,7 @@ import random
 from collections.abc import Iterator
 
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.cut_search import CutSearch, allowance
+from pmlattice.lattice.solver.cut_search import NO_LIMIT, CutSearch, allowance
 from pmlattice.lattice.solver.flips import merged, renamed
 from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import SplitGraph
@@ -20,6 +20,7 @@ from pmlattice.witness import Certificate
 # Work is counted in arcs scanned.
 PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb before,
 PRUNE_BUDGET = 4096  # with this much for each
+THOROUGH = 6  # times as much goes into the others, if that finds any: one that is missed costs a second solution
 LARGEST_MEAN = 1000  # vertices for each further brick; fewer bricks are quicker excused than climbed anew
 HOPE = 0.1  # a look that finds less than this share of so many is the last
 TRIES = 2  # the pieces of the first may show inadmissible edges
@@ -42,7 +43,8 @@ class EarlyCuts:
 
     def _look(self, effort: int) -> SplitGraph | None:
         size = self._climber.local.graph.edge_count
-        self._climber.pruner.prune_briefly(PRUNE_BUDGET, effort * PRUNING * size)
+        if self._climber.pruner.prune_partly(PRUNE_BUDGET, effort * PRUNING * size):
+            self._climber.pruner.prune_partly(NO_LIMIT, effort * THOROUGH * PRUNING * size)
         self._rest, matching = self._climber.live_part()
         cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
         before = cuts.brick_count()
