@@ -23,6 +23,7 @@ LOCAL_RADIUS = cython.declare(cython.int, 4096)  # up to here, the whole ball ge
 NEAREST = cython.declare(cython.int, 64)  # vertices that get the path's budget: the way round a small brick's barriers
 ESCALATION = cython.declare(cython.int, 8)  # of the budget within one test, so that a small barrier is found cheaply
 COPY_COST = cython.declare(cython.int, 128)  # of an edge at a hub: only a dear test may copy them all to a new cut
+SWELLING = cython.declare(cython.longlong, 3)  # of the edges in one pass: each cut of a chain may copy the same ones
 SMALL_PIECE = cython.declare(cython.int, 32)  # up to so many vertices, testing them all costs less than an ascent
 
 NO_BARRIER = cython.declare(cython.int, 1)  # what is known of a vertex
@@ -99,11 +100,12 @@ class Locator:
         """
         self.net.stage = "finding tight cuts"
         self.passes, self.persists = self.passes + 1, persists
+        most: cython.longlong = SWELLING * self.net.edge_count
         wasted: cython.longlong = 0
         i: cython.int
         with cython.nogil:
             for i in range(suspects.shape[0]):
-                if wasted <= allowance:
+                if wasted <= allowance and (self.net.edge_count <= most or allowance >= UNLIMITED):
                     began: cython.longlong = self.net.work
                     gains: cython.int = self.gains
                     _enqueue(self, _last_heir(self, suspects[i, 0]), suspects[i, 1])

@@ -8,6 +8,7 @@ vertex does that within a ball, and "yes" as soon as one side lies wholly inside
 import cython
 from cython.cimports.libc.stdlib import free
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
+from cython.cimports.pmlattice.kernels.cuts.ball import HUB, INSIDE, Ball
 from cython.cimports.pmlattice.kernels.cuts.separation import UNDECIDED, Node
 from cython.cimports.pmlattice.kernels.cuts.suspects import separation_suspects
 from cython.cimports.pmlattice.kernels.graphs.network import Network
@@ -21,12 +22,10 @@ ABOVE = cython.declare(cython.int, 2)
 
 
 class SeparationFinder:
-    """A vertex is in the ball if it has the stamp."""
-
     def __init__(self, network: Network) -> None:
         self.net = network
-        self.ball, self.order = IntList(), IntList()
-        self.place, self.number = filled(network.capacity, 0), filled(network.capacity, 0)
+        self.ball, self.order = Ball(network), IntList()
+        self.number = filled(network.capacity, 0)
         self.node = cython.cast(cython.pointer[Node], resized(cython.NULL, network.capacity * cython.sizeof(Node)))
 
     def __dealloc__(self) -> None:
@@ -40,16 +39,15 @@ class SeparationFinder:
         """As `partner_of`, or UNDECIDED."""
         limit: cython.longlong = self.net.work + budget
         self.net.new_stamp()
-        _start_ball(self, self.net, v)
-        _grow_ball(self, self.net, 1)
-        self.spokes = self.ball.size - 1
+        self.ball.start(v)
+        self.spokes = self.ball.vertices.size - 1
         answer: cython.int = UNDECIDED if self.spokes > 1 else -1
         arcs: cython.longlong = FIRST_BALL * self.spokes
         while answer == UNDECIDED and (self.net.work < limit or budget >= UNLIMITED):
-            _grow_ball(self, self.net, arcs)
+            self.ball.grow(arcs)
             answer = _judge_parts(self)
             arcs *= GROWTH
-            self.net.spend(self.ball.size)
+            self.net.spend(self.ball.vertices.size)
         return answer
 
     def list_sides(self, sides: IntList) -> cython.int:
@@ -78,34 +76,9 @@ class SeparationFinder:
     def component_of_seed(self, v: cython.int, w: cython.int) -> object:
         network: Network = self.net
         network.vertex[v].mark = network.vertex[w].mark = network.new_stamp()
-        _start_ball(self, network, self.seed)
-        _grow_ball(self, network, 2 * network.ends.size)
-        return self.ball.array()
-
-
-@cython.cfunc
-@cython.nogil
-def _start_ball(finder: SeparationFinder, network: Network, centre: cython.int) -> cython.int:
-    finder.ball.size = finder.expanded = finder.place.items[centre] = 0
-    finder.ball.push(centre)
-    network.vertex[centre].mark = network.stamp
-
-
-@cython.cfunc
-@cython.nogil
-def _grow_ball(finder: SeparationFinder, network: Network, arcs: cython.longlong) -> cython.int:
-    """Go on breadth first for about this many arcs."""
-    a: cython.int
-    while arcs > 0 and finder.expanded < finder.ball.size:
-        v: cython.int = finder.ball.items[finder.expanded]
-        finder.expanded += 1
-        arcs -= network.vertex[v].stop - network.vertex[v].start
-        network.work += network.vertex[v].stop - network.vertex[v].start
-        for a in range(network.vertex[v].start, network.vertex[v].stop):
-            w: cython.int = network.arc[a].to
-            if network.vertex[w].mark != network.stamp:
-                network.vertex[w].mark, finder.place.items[w] = network.stamp, finder.ball.size
-                finder.ball.push(w)
+        self.ball.start(self.seed)
+        self.ball.grow(network.ends.size)
+        return self.ball.vertices.array()
 
 
 @cython.cfunc
@@ -117,32 +90,32 @@ def _judge_parts(finder: SeparationFinder) -> cython.int:
     A search starts on the rim if there is one. Then every side that is free of the rim is a subtree.
     """
     answer: cython.int = UNDECIDED
+    has_rim: cython.bint = finder.ball.put_off.size or finder.ball.front < finder.ball.vertices.size
+    finder.ball.link_hubs()
     i: cython.int
-    for i in range(finder.ball.size):
+    for i in range(finder.ball.vertices.size):
         finder.number.items[i] = -1
-    for i in range(finder.expanded if finder.expanded < finder.ball.size else 1, finder.ball.size):
-        if answer == UNDECIDED and finder.number.items[i] < 0:
-            _search_depth_first(finder, finder.net, i)
+    for i in range(1, finder.ball.vertices.size):
+        if answer == UNDECIDED and finder.number.items[i] < 0 and (finder.ball.kind.items[i] != INSIDE or not has_rim):
+            _search_depth_first(finder, i)
             answer = _judge(finder)
     return answer
 
 
 @cython.cfunc
 @cython.nogil
-def _search_depth_first(finder: SeparationFinder, network: Network, root: cython.int) -> cython.int:
+def _search_depth_first(finder: SeparationFinder, root: cython.int) -> cython.int:
     """Fill `node` for the part that has this place in the ball. Nodes are numbered in preorder."""
     finder.order.size = 0
-    at: cython.int = _visit(finder, network, root, -1)
+    at: cython.int = _visit(finder, root, -1)
     while at >= 0:
         node: cython.pointer[Node] = finder.node + at
-        if node.next_arc < network.vertex[finder.order.items[at]].stop:
-            w: cython.int = network.arc[node.next_arc].to
-            node.next_arc += 1
-            if network.vertex[w].mark == network.stamp and finder.place.items[w] > 0:
-                if finder.number.items[finder.place.items[w]] < 0:
-                    at = _visit(finder, network, finder.place.items[w], at)
-                else:
-                    node.low = min(node.low, finder.number.items[finder.place.items[w]])
+        if node.next != node.stop:
+            place: cython.int = _next_place(finder, node)
+            if place and finder.number.items[place] < 0:
+                at = _visit(finder, place, at)
+            elif place:
+                node.low = min(node.low, finder.number.items[place])
             continue
         at = node.parent
         if at >= 0:
@@ -153,13 +126,29 @@ def _search_depth_first(finder: SeparationFinder, network: Network, root: cython
 
 
 @cython.cfunc
+@cython.inline
 @cython.nogil
-def _visit(finder: SeparationFinder, network: Network, place: cython.int, parent: cython.int) -> cython.int:
+@cython.exceptval(check=False)
+def _next_place(finder: SeparationFinder, node: cython.pointer[Node]) -> cython.int:
+    if node.stop < 0:
+        link: cython.p_int = finder.ball.links.items + node.next
+        node.next = link[1]
+        return link[0]
+    node.next += 1
+    return finder.ball.place_of(finder.net.arc[node.next - 1].to)
+
+
+@cython.cfunc
+@cython.nogil
+def _visit(finder: SeparationFinder, place: cython.int, parent: cython.int) -> cython.int:
     at: cython.int = finder.order.size
-    v: cython.int = finder.ball.items[place]
+    v: cython.int = finder.ball.vertices.items[place]
+    kind: cython.int = finder.ball.kind.items[place]
     finder.order.push(v)
     finder.number.items[place] = at
-    finder.node[at] = Node(at, parent, network.vertex[v].start, 1, place >= finder.expanded, place <= finder.spokes)
+    start: cython.int = finder.ball.first.items[place] if kind == HUB else finder.net.vertex[v].start
+    stop: cython.int = -1 if kind == HUB else finder.net.vertex[v].stop
+    finder.node[at] = Node(at, parent, start, stop, 1, kind != INSIDE, place <= finder.spokes)
     return at
 
 
@@ -193,7 +182,7 @@ def _judge(finder: SeparationFinder) -> cython.int:
 def _separates(finder: SeparationFinder, at: cython.int) -> cython.bint:
     """Whether, within the ball, this node's parent parts the centre's neighbours in its subtree from others."""
     side: cython.pointer[Node] = finder.node + at
-    is_spoke: cython.bint = finder.place.items[finder.order.items[side.parent]] <= finder.spokes
+    is_spoke: cython.bint = finder.ball.place.items[finder.order.items[side.parent]] <= finder.spokes
     return side.low >= side.parent and 0 < side.spokes < finder.spokes - is_spoke
 
 

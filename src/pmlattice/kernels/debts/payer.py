@@ -6,7 +6,7 @@ import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.debts.accounts import Account, Accounts
 from cython.cimports.pmlattice.kernels.debts.probe import Probe
-from cython.cimports.pmlattice.kernels.debts.toggler import FEW_HOLDERS, Toggler
+from cython.cimports.pmlattice.kernels.debts.toggler import Toggler
 from cython.cimports.pmlattice.kernels.debts.tour import Tour
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from numpy.typing import NDArray
@@ -206,11 +206,12 @@ def _serve_woken(payer: Payer) -> cython.int:
 def _excursion(payer: Payer, debt: cython.int, budget: cython.longlong, woken: cython.bint) -> cython.bint:
     """True if it paid a debt."""
     began: cython.longlong = payer.net.work
-    toggles: cython.bint = budget >= FAR and payer.accounts.ledger.debt[debt].holders <= FEW_HOLDERS
+    account: cython.pointer[Account] = _account_of(payer, debt)
+    toggles: cython.bint = budget >= FAR and _is_wanted(payer, debt) and payer.toggler.aim(account, debt)
     paid: cython.int = _toggle(payer, debt, budget) if toggles else _set_out(payer, debt, budget)
-    _end_excursion(payer, _account_of(payer, debt), paid, woken or payer.moved.size > LONG_ROW)
+    _end_excursion(payer, account, paid, woken or payer.moved.size > LONG_ROW)
     if paid >= 0 and payer.net.work - began > DEAR:
-        _harvest(payer, _account_of(payer, debt), payer.net.work - began)
+        _harvest(payer, account, payer.net.work - began)
     return paid >= 0
 
 
@@ -248,7 +249,7 @@ def _set_out(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.
 @cython.exceptval(-2)
 def _toggle(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.int:
     """The same, by toggles."""
-    paid: cython.int = payer.toggler.pay(_account_of(payer, debt), debt, budget) if _is_wanted(payer, debt) else -1
+    paid: cython.int = payer.toggler.pay(_account_of(payer, debt), debt, budget)
     if paid >= 0:
         payer.probe.cycle.size, payer.probe.edge = 0, payer.toggler.edge
         payer.probe.cycle.extend(payer.toggler.flip)

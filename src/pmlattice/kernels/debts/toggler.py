@@ -8,10 +8,10 @@ search is exact. Its long paths change other debts on the way, and short toggles
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.debts.accounts import Account, Accounts
-from cython.cimports.pmlattice.kernels.debts.toggler import FEW_HOLDERS
 from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EXHAUSTED, STALLED, Queue
 
 # Work is counted in arcs scanned.
+FEW_HOLDERS = cython.declare(cython.int, 200)  # with more, a few toggles seldom leave a perfect matching
 MOST_TOGGLES = cython.declare(cython.int, 3)
 DRAWS = cython.declare(cython.int, 32)  # of holders to toggle, for one change. Most fail within a few arcs
 FLOODS = cython.declare(cython.int, 8)  # for each edge: all draws together may cross the component a few times
@@ -27,18 +27,49 @@ class Toggler:
         self.flip, self.gained, self.lost, self.holders, self.steps = (IntList() for _ in range(5))
         self.kept, self.banned, self.exposed, self.others = (IntList() for _ in range(4))
 
+    def aim(self, account: cython.pointer[Account], debt: cython.int) -> cython.bint:
+        """List the holders to toggle. False if there are too many.
+
+        A debt from something close to a Petersen brick has a few odd weights, and spreads by even ones. Nearly all
+        cycles then change it by an even amount. So only its odd holders are listed, and the others are left free.
+        """
+        if account.pivot == 1 and _list_holders(self, debt, True):
+            self.only_odd = self.holders.size < self.ledger.debt[debt].holders
+            return True
+        return _list_holders(self, debt, False)
+
     def pay(self, account: cython.pointer[Account], debt: cython.int, budget: cython.longlong) -> cython.int:
-        """The debt that `flip` pays, or −1. The matching is left as it was."""
+        """After `aim`: the debt that `flip` pays, or −1. The matching is left as it was."""
         paid: cython.int = -1
         self.gained.size = self.flip.size = 0
         budget = min(budget, FLOODS * cython.cast(cython.longlong, account.size))
-        if _shift(self, debt, account.pivot, True, budget):
+        if _shift(self, account.pivot, True, budget):
             self.edge = self.holders.items[0]
             _set_others_back(self, debt)
             _write_flip(self)
             paid = self.accounts.payable(account, self.flip)
         _undo(self, 0)
         return paid
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _list_holders(toggler: Toggler, debt: cython.int, only_odd: cython.bint) -> cython.bint:
+    """With the step that toggling each would make. False if there are too many."""
+    left: cython.int = toggler.ledger.debt[debt].holders
+    if left > FEW_HOLDERS and not only_odd:
+        return False
+    toggler.holders.size, toggler.steps.size, toggler.only_odd = 0, 0, only_odd
+    while left and toggler.holders.size <= FEW_HOLDERS:
+        edge: cython.int = toggler.ledger.next_holder(debt)
+        weight: cython.int = toggler.ledger.entry[toggler.ledger.debt[debt].cursor].weight
+        left -= 1
+        toggler.net.work += 1
+        if weight & 1 or not only_odd:
+            toggler.holders.push(edge)
+            toggler.steps.push(-weight if toggler.net.is_matched(edge) else weight)
+    return 0 < toggler.holders.size <= FEW_HOLDERS
 
 
 @cython.cfunc
@@ -54,7 +85,8 @@ def _set_others_back(toggler: Toggler, debt: cython.int) -> cython.int:
         other: cython.int = toggler.others.items[i]
         size: cython.int = toggler.lost.size
         amount: cython.longlong = toggler.ledger.debt[other].amount
-        if other != debt and amount and _shift(toggler, other, -amount, False, SETTING_BACK):
+        is_listed: cython.bint = other != debt and amount != 0 and _list_holders(toggler, other, False)
+        if is_listed and _shift(toggler, -amount, False, SETTING_BACK):
             if _weigh(toggler) >= norm or toggler.ledger.debt[debt].amount != own:
                 _undo(toggler, size)
             norm = _weigh(toggler)
@@ -83,18 +115,8 @@ def _write_flip(toggler: Toggler) -> cython.int:
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(-1)
-def _shift(
-    toggler: Toggler, debt: cython.int, amount: cython.longlong, either_sign: cython.bint, budget: cython.longlong
-) -> cython.bint:
-    """Move to a perfect matching in which the debt weighs so much more."""
-    if toggler.ledger.debt[debt].holders > FEW_HOLDERS:
-        return False
-    toggler.holders.size = toggler.steps.size = 0
-    while toggler.holders.size < toggler.ledger.debt[debt].holders:
-        edge: cython.int = toggler.ledger.next_holder(debt)
-        weight: cython.int = toggler.ledger.entry[toggler.ledger.debt[debt].cursor].weight
-        toggler.holders.push(edge)
-        toggler.steps.push(-weight if toggler.net.is_matched(edge) else weight)
+def _shift(toggler: Toggler, amount: cython.longlong, either_sign: cython.bint, budget: cython.longlong) -> cython.bint:
+    """Move to a perfect matching in which the listed holders weigh so much more, or if `only_odd` any odd amount."""
     limit: cython.longlong = toggler.net.work + budget
     _draw: cython.int
     for _draw in range(DRAWS):
@@ -118,7 +140,7 @@ def _choose(toggler: Toggler, amount: cython.longlong, either_sign: cython.bint)
         j: cython.int = i + toggler.net.random_below(toggler.holders.size - i)
         holders[i], holders[j], steps[i], steps[j] = holders[j], holders[i], steps[j], steps[i]
         total += steps[i]
-        if i >= least and (total == amount or (either_sign and total == -amount)):
+        if i >= least and (total == amount or (either_sign and total == -amount) or (toggler.only_odd and total & 1)):
             return i + 1
     return 0
 

@@ -3,6 +3,7 @@ cimport cython
 from pmlattice.kernels.buffers cimport IntList
 from pmlattice.kernels.ears.agenda cimport Agenda
 from pmlattice.kernels.ears.finder cimport EarFinder
+from pmlattice.kernels.ears.gleaner cimport Gleaner
 from pmlattice.kernels.ears.recorder cimport Recorder
 from pmlattice.kernels.ears.waker cimport Waker
 from pmlattice.kernels.matching.matcher cimport Matcher
@@ -15,6 +16,7 @@ cdef class Ascent:
     cdef Recorder recorder
     cdef EarFinder finder
     cdef Waker waker
+    cdef Gleaner gleaner
     cdef int* state
     cdef IntList fresh
     cdef Agenda waiting

@@ -10,6 +10,7 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.ears.agenda import Agenda
 from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
+from cython.cimports.pmlattice.kernels.ears.gleaner import Gleaner
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
 from cython.cimports.pmlattice.kernels.ears.waker import FRESH, SECOND, STUCK, UNSEEN, WAITING, WOKEN, Waker
 from cython.cimports.pmlattice.kernels.matching.pruner import Pruner
@@ -26,7 +27,8 @@ LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting;
 LEVEL_WASTE = cython.declare(cython.int, 60)  # for each edge. Past it, debts are cheaper than the search for ears
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
 OVERDRAFT = cython.declare(cython.int, 4)  # short searches may go on for a quarter more
-LEVEL_CREDIT = cython.declare(cython.int, 2)  # a level loses nothing while a third of its work succeeds
+LEVEL_CREDIT = cython.declare(cython.int, 3)  # a level loses nothing while a third of its work succeeds,
+MOST_CREDIT = cython.declare(cython.int, 60_000)  # unless each ear costs as much as several debts
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
 FAR_DEBT_COST = cython.declare(cython.longlong, 20_000)  # and one whose ear a long search did not find
@@ -51,7 +53,7 @@ class Ascent:
         self.waker, self.waiting = Waker(self.net), Agenda(self.net.edge_count)
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
         self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
-        self.effort, self.stays = effort, stays
+        self.gleaner, self.effort, self.stays = Gleaner(self.finder, self.waker), effort, stays
         self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
         if not is_one_block(self.net):
             self.pruner.prune_relaxation()
@@ -174,14 +176,16 @@ def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)
     ascent.waiting.misses[level] = ascent.waiting.misses[level] + 1 if outcome == SPENT else 0
-    ascent.wasted += (-LEVEL_CREDIT if outcome == FOUND else 1) * (ascent.net.work - began)
+    cost: cython.longlong = ascent.net.work - began
+    ascent.wasted += cost - (min(LEVEL_CREDIT * cost, MOST_CREDIT) if outcome == FOUND else 0)
     if outcome == FOUND:
-        return _take(ascent, True)
+        _take(ascent, True)
+        return _glean(ascent, edge, cost)
     if outcome == SPENT:
         return _put_off(ascent, edge, level + 1)
     ascent.state[edge] = STUCK
     if level and not ascent.recorder.bipartite:
-        _count_trapped(ascent, edge, ascent.net.work - began)
+        _count_trapped(ascent, edge, cost)
 
 
 @cython.cfunc
@@ -292,6 +296,17 @@ def _take(ascent: Ascent, overdue: cython.bint) -> cython.int:
     if not away:
         _weigh_routes(ascent)
     ascent.last_ear = ascent.net.work
+
+
+@cython.cfunc
+@cython.nogil
+def _glean(ascent: Ascent, edge: cython.int, cost: cython.longlong) -> cython.int:
+    if ascent.stays and ascent.gleaner.plant(edge, cost):
+        while ascent.gleaner.next_ear():
+            ascent.recorder.record(False)
+            _enlist(ascent)
+            _spring_traps(ascent)
+        ascent.last_ear = ascent.net.work
 
 
 @cython.cfunc

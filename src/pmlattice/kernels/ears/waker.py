@@ -8,6 +8,7 @@ from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
 # Work is counted in arcs scanned.
 SHARE = cython.declare(cython.int, 5)  # at most 1/5 of all work may go to waking in vain
+FUTILE = cython.declare(cython.int, 20)  # past one part in so many, cascades hardly ever start
 CREDIT = cython.declare(cython.int, 1000)  # what a success saves: about one try at the first level of waiting
 REACH = cython.declare(cython.int, 32)  # vertices looked at, and a few more for each edge given
 REACH_PER_EDGE = cython.declare(cython.int, 6)
@@ -54,6 +55,9 @@ class Waker:
         while self.found.size:
             self.state.items[self.found.items[self.found.size - 1]] = WOKEN
             self.woken.push(self.found.pop())
+
+    def is_futile(self) -> cython.bint:
+        return FUTILE * self.wasted > self.net.work
 
     def budget(self) -> cython.longlong:
         return min(LEAST_BUDGET + TIMES_USUAL * self.typical_cost, MOST_BUDGET)

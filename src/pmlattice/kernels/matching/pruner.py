@@ -157,9 +157,8 @@ def _prune_at(pruner: Pruner, v: cython.int, budget: cython.longlong) -> cython.
     outcome: cython.int
     while a < pruner.net.vertex[v].stop:
         edge: cython.int = pruner.net.arc[a].half >> 1
-        if used[edge] or pruner.net.arc[a].to == pruner.net.mate(v) or _doubles_used_edge(pruner, v, a, used):
-            a += 1
-        elif (outcome := pruner.admit(edge, budget)) == SPENT:
+        known: cython.bint = used[edge] or pruner.net.arc[a].to == pruner.net.mate(v)
+        if known or _doubles_used_edge(pruner, v, a, used) or (outcome := pruner.admit(edge, budget)) == SPENT:
             a += 1
         elif outcome == FOUND:
             for i in range(pruner.net.path.size):

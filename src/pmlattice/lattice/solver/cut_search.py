@@ -26,7 +26,7 @@ BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side
 
 
 class CutSearch:
-    """`matching` is a perfect one. Except for `sample`, the graph's components are matching covered."""
+    """`matching` is a perfect one. Except for `smooth` and `sample`, the graph's components are matching covered."""
 
     def __init__(self, graph: Graph, matching: Ints, seed: int, marks: bool) -> None:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
@@ -69,6 +69,12 @@ class CutSearch:
     def among(self, vertices: Ints) -> None:
         """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
+
+    def smooth(self) -> int:
+        """Cut off the bisubdivided edges, and count them."""
+        count = self.splitter.smooth()
+        self._recount()
+        return count
 
     def sample(self, allowance: int) -> None:
         """Test the ends of necks and then random vertices, until the `allowance`, or a part of it, is wasted."""

@@ -2,11 +2,16 @@
 
 An ascent toils among many bricks, since it tries hard to avoid the double ear that each needs. The cuts are made before
 all inadmissible edges are known. They are tight anyway; and if the pieces prove matching covered, so is the graph.
+
+Bisubdivided edges are cut off too: they spoil the short cycles by which one ear leads to the next.
 """
 
 import random
 from collections.abc import Iterator
 
+import numpy as np
+
+from pmlattice.graph import Graph
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.lattice.solver.cut_search import NO_LIMIT, CutSearch, allowance
 from pmlattice.lattice.solver.flips import merged, renamed
@@ -14,14 +19,14 @@ from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climber
-from pmlattice.structure.pieces import Piece
+from pmlattice.structure.pieces import Piece, mask
 from pmlattice.witness import Certificate
 
 # Work is counted in arcs scanned.
 PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb before,
 PRUNE_BUDGET = 4096  # with this much for each
 THOROUGH = 6  # times as much goes into the others, if that finds any: one that is missed costs a second solution
-LARGEST_MEAN = 1000  # vertices for each further brick; fewer bricks are quicker excused than climbed anew
+LARGEST_MEAN = 1000  # vertices for each further brick or such edge; fewer bricks are quicker excused than climbed anew
 HOPE = 0.1  # a look that finds less than this share of so many is the last
 TRIES = 2  # the pieces of the first may show inadmissible edges
 
@@ -35,26 +40,34 @@ class EarlyCuts:
         self._rest: Piece
         self._draft: Log
 
-    def splits(self, effort: int) -> Iterator[SplitGraph]:
+    def splits(self, effort: int, stuck: bool) -> Iterator[SplitGraph]:
         """At a pause of the ascent. None if they would gain little, or if the tries are used up."""
-        while self._tries and (pieces := self._look(effort)):
+        while (
+            self._tries
+            and (stuck or _is_subdivided(self._climber.local.graph))
+            and (pieces := self._look(effort, stuck))
+        ):
             self._tries -= 1
             yield pieces
 
-    def _look(self, effort: int) -> SplitGraph | None:
-        size = self._climber.local.graph.edge_count
-        if self._climber.pruner.prune_partly(PRUNE_BUDGET, effort * PRUNING * size):
-            self._climber.pruner.prune_partly(NO_LIMIT, effort * THOROUGH * PRUNING * size)
+    def _look(self, effort: int, stuck: bool) -> SplitGraph | None:
+        self._prune(effort)
         self._rest, matching = self._climber.live_part()
         cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
-        before = cuts.brick_count()
-        cuts.sample(allowance(size, 2 * effort))
-        share = LARGEST_MEAN * (cuts.brick_count() - before) / self._rest.graph.vertex_count
+        before, smoothed = cuts.brick_count(), cuts.smooth()
+        if stuck:
+            cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort))
+        share = LARGEST_MEAN * (smoothed + cuts.brick_count() - before) / self._rest.graph.vertex_count
         if share <= 1:
             self._tries = self._tries if share >= HOPE else 0
             return None
         self._draft = self._log.draft(self._rest.edge_ids)
         return SplitGraph(self._rest.graph, cuts.splitter, self._draft)
+
+    def _prune(self, effort: int) -> None:
+        pruner, work = self._climber.pruner, effort * PRUNING * self._climber.local.graph.edge_count
+        if pruner.prune_partly(PRUNE_BUDGET, work):
+            pruner.prune_partly(NO_LIMIT, THOROUGH * work)
 
     def solution(self, pieces: SplitGraph, part: Piece, parts: Solution) -> Solution | None:
         """From that of the latest pieces' open part; None if it has inadmissible edges. The graph then loses those."""
@@ -67,3 +80,11 @@ class EarlyCuts:
         certificate = Certificate(None, pruner.witnesses(), pieces.witnesses(), pieces.hints().renamed(edge_ids))
         flips, count = merged(renamed(pieces.composed(), edge_ids)), int(component_labels(graph).max()) + 1
         return Solution(flips, certificate, self._climber.net.deleted(), count, pieces.petersen_bricks())
+
+
+def _is_subdivided(graph: Graph) -> bool:
+    """Whether many paths run through two vertices of degree 2. Each has two edges that lead into it."""
+    is_inner = np.bincount(graph.ends.ravel())[graph.ends] == 2
+    is_paired = mask(graph.vertex_count, graph.ends[is_inner.all(axis=1)].ravel())
+    entries = is_paired[graph.ends].any(axis=1) & ~is_inner.all(axis=1)
+    return LARGEST_MEAN * int(entries.sum()) > 2 * graph.vertex_count

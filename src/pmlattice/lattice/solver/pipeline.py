@@ -125,7 +125,7 @@ class _Solver:
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
             stuck = climber.meets_barriers()
-            for pieces in early.splits(effort) if stage.early_splits and stuck else ():
+            for pieces in early.splits(effort, stuck) if stage.early_splits else ():
                 part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
