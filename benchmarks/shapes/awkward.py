@@ -1,4 +1,4 @@
-"""The third table of shapes: the slowest that a search among some two hundred more turned up.
+"""The third table of shapes: the slowest that a search among several hundred more turned up.
 
 Composites leave them out.
 """
@@ -6,8 +6,9 @@ Composites leave them out.
 from random import Random
 
 from families import K4, Cubic
-from shapes.classic import petersen_ring, stacked
-from shapes.parts import Pairs, Table, cycle
+from shapes.classic import petersen_ring, stacked, wheel
+from shapes.further import staircase
+from shapes.parts import Pairs, Table, cycle, partly_truncated
 
 AWKWARD = Table()
 
@@ -66,3 +67,13 @@ def crossed_ring(n: int, rng: Random) -> Pairs:
     edges = petersen_ring(n, rng)
     vertices = sorted({v for edge in edges for v in edge})
     return edges + [tuple(rng.sample(vertices, 2)) for _ in range(n // 1000)]
+
+
+@AWKWARD.add
+def truncated_wheel(n: int, rng: Random) -> Pairs:
+    return partly_truncated(wheel(2 * (5 * n // 12), rng), 10, rng)
+
+
+@AWKWARD.add
+def truncated_staircase(n: int, rng: Random) -> Pairs:
+    return partly_truncated(staircase(2 * (5 * n // 12), rng), 10, rng)

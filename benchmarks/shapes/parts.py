@@ -79,3 +79,17 @@ def spliced_at_random(start: Pairs, pieces: list[Pairs], n: int, rng: Random) ->
         offset = graph.splice(pop_random(vertices, rng), piece)
         vertices += range(offset + 1, offset + 1 + max(map(max, piece)))
     return graph.edges
+
+
+def partly_truncated(edges: Pairs, one_in: int, rng: Random) -> Pairs:
+    """One vertex in so many, of those of degree 3, becomes a triangle. The names are numbers."""
+    ends = [v for edge in edges for v in edge]
+    halves: dict[int, list[int]] = {}
+    for half, v in enumerate(ends):
+        halves.setdefault(v, []).append(half)
+    fresh = itertools.count(1 + max(ends))
+    for v, around in halves.items():
+        if len(around) == 3 and not rng.randrange(one_in):
+            a, b = ends[around[1]], ends[around[2]] = next(fresh), next(fresh)
+            ends += [v, a, a, b, b, v]
+    return list(zip(ends[::2], ends[1::2], strict=True))

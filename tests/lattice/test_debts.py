@@ -1,11 +1,14 @@
 """The parts that pay or excuse the debts of a large graph, each against its definition."""
 
+import itertools
+
 import numpy as np
 import pytest
 
 import pmlattice as pml
 from composites import composite
 from families import k4_chain
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.weights import optimum
 from pmlattice.lattice.solver import debts, odd_sets
 from pmlattice.lattice.solver.cut_search import LOCAL, NO_LIMIT, CutSearch, allowance
@@ -109,3 +112,27 @@ def test_a_sample_splits_a_long_chain(seed):
     search = searched(graph := pml.as_graph(k4_chain(3000)), seed)
     search.sample(allowance(graph.edge_count, 2))
     assert search.brick_count() == 3000
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_gleaned_members_are_perfect_matchings_with_one_new_ear(seed):
+    climb = Climber(shape("broken_barrier", 6000, seed), seed).finish()
+    graph, members = climb.local.graph, vectors(climb.flips, climb.local.graph.edge_count)
+    assert all((np.bincount(graph.ends[member == 1].ravel()) == 1).all() for member in members)
+    first = members.argmax(axis=0)  # the first member to have each edge
+    assert first[climb.feet.items].tolist() == np.arange(len(members)).repeat(climb.feet.sizes).tolist()
+    parents = climb.flips.parents.tolist()
+    undoing = [
+        parent for member, parent in enumerate(parents) if parent > 0 and not members[member, climb.feet[parent][0]]
+    ]
+    assert np.bincount(undoing).max() > 30  # gleaned cycles all run through their parent's ear
+
+
+@pytest.mark.parametrize("parallels", range(3))
+def test_smoothing_leaves_one_edge_for_each_path_and_keeps_a_square_whole(parallels):
+    square = [(0, 1), (1, 2), (2, 3), *[(3, 0)] * (1 + parallels)]
+    paths = [*itertools.pairwise([4, *range(8, 14), 5]), (6, 14), (14, 15), (15, 7)]
+    search = searched(pml.Graph(16, [*square, (4, 6), (4, 7), (5, 6), (5, 7), *paths]), 0)
+    assert search.smooth() == 4
+    assert sorted(np.bincount(component_labels(search.splitter.graph()))) == [4] * 6
+    assert search.brick_count() == 1

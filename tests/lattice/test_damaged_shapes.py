@@ -1,0 +1,42 @@
+"""The benchmark's shapes with random damage, large enough for all of the solver to run, judged by the checker."""
+
+import itertools
+from random import Random
+
+import pytest
+
+import pmlattice as pml
+from shapes import ALL_SHAPES, numbered, shape
+from shapes.parts import partly_truncated
+
+
+def diluted(graph, rng):
+    kept = set(pml.perfect_matching(graph).edge_ids)
+    return [ends for edge, ends in enumerate(graph.ends.tolist()) if edge in kept or rng.randrange(6)]
+
+
+def crossed(graph, rng):
+    return graph.ends.tolist() + [rng.sample(range(graph.vertex_count), 2) for _ in range(5)]
+
+
+def truncated(graph, rng):
+    return partly_truncated(graph.ends.tolist(), 10, rng)
+
+
+def bisubdivided(graph, rng):
+    edges, fresh = [], itertools.count(graph.vertex_count)
+    for u, v in graph.ends.tolist():
+        inner = [] if rng.randrange(30) else itertools.islice(fresh, rng.choice([2, 2, 6]))
+        edges += itertools.pairwise([u, *inner, v])
+    return edges
+
+
+@pytest.mark.parametrize("name", ALL_SHAPES)
+def test_a_damaged_shape_passes_the_checker(name):
+    whole = shape(name, 1200)
+    for seed, damage in enumerate([diluted, crossed, truncated, bisubdivided]):
+        graph = numbered(damage(whole, Random(seed)))
+        basis = pml.basis(graph, seed=seed)
+        assert basis.matchable
+        assert pml.verify(graph, basis)
+    assert len(basis) == len(pml.basis(whole))  # bisubdivision keeps the lattice
