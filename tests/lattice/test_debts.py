@@ -116,16 +116,13 @@ def test_a_sample_splits_a_long_chain(seed):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_gleaned_members_are_perfect_matchings_with_one_new_ear(seed):
-    climb = Climber(shape("broken_barrier", 6000, seed), seed).finish()
+    climber = Climber(shape("broken_barrier", 6000, seed), seed)
+    gleaner, climb = climber._ascent.gleaner, climber.finish()
     graph, members = climb.local.graph, vectors(climb.flips, climb.local.graph.edge_count)
     assert all((np.bincount(graph.ends[member == 1].ravel()) == 1).all() for member in members)
     first = members.argmax(axis=0)  # the first member to have each edge
     assert first[climb.feet.items].tolist() == np.arange(len(members)).repeat(climb.feet.sizes).tolist()
-    parents = climb.flips.parents.tolist()
-    undoing = [
-        parent for member, parent in enumerate(parents) if parent > 0 and not members[member, climb.feet[parent][0]]
-    ]
-    assert np.bincount(undoing).max() > 30  # gleaned cycles all run through their parent's ear
+    assert gleaner.count > 100
 
 
 @pytest.mark.parametrize("parallels", range(3))

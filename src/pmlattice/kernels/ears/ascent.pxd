@@ -16,7 +16,7 @@ cdef class Ascent:
     cdef Recorder recorder
     cdef EarFinder finder
     cdef Waker waker
-    cdef Gleaner gleaner
+    cdef readonly Gleaner gleaner
     cdef int* state
     cdef IntList fresh
     cdef Agenda waiting

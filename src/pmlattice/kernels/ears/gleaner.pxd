@@ -12,6 +12,7 @@ cdef class Gleaner:
     cdef int side          # the tree that grew last
     cdef long long limit   # the work at which they stop
     cdef long long wasted
+    cdef readonly int count  # of the ears found
 
     cdef bint plant(self, int edge, long long cost) except -1 nogil
     cdef bint next_ear(self) except -1 nogil

@@ -42,7 +42,7 @@ class Gleaner:
         while not found and self.net.work < self.limit and (self.net.is_growing(0) or self.net.is_growing(1)):
             self.side = 1 - self.side
             found = self.net.is_growing(self.side) and _advance(self, self.net.queue + self.side)
-        self.limit += CREDIT * found
+        self.limit, self.count = self.limit + CREDIT * found, self.count + found
         self.wasted = max(0, self.wasted + self.net.work - began - CREDIT * found)
         return found
 
