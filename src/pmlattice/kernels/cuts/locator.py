@@ -18,6 +18,8 @@ from pmlattice.graph import Ints
 # Work is counted in arcs scanned.
 TEST_BUDGET = cython.declare(cython.int, 4)  # times the ball: a test must get past the cut, then see a whole side
 CREDIT = cython.declare(cython.int, 8)  # a pass goes on while one part in so many of its work finds cuts
+CUT_WORTH = cython.declare(cython.longlong, 50_000)  # but a cut earns at most so much,
+VERTEX_WORTH = cython.declare(cython.longlong, 256)  # and so much for each vertex of its small side
 LOCAL_BUDGET = cython.declare(cython.int, 256)  # enough for the barrier of a few vertices
 LOCAL_RADIUS = cython.declare(cython.int, 4096)  # up to here, the whole ball gets such a test
 NEAREST = cython.declare(cython.int, 64)  # vertices that get the path's budget: the way round a small brick's barriers
@@ -106,11 +108,8 @@ class Locator:
         with cython.nogil:
             for i in range(suspects.shape[0]):
                 if wasted <= allowance and (self.net.edge_count <= most or allowance >= UNLIMITED):
-                    began: cython.longlong = self.net.work
-                    gains: cython.int = self.gains
                     _enqueue(self, _last_heir(self, suspects[i, 0]), suspects[i, 1])
-                    _serve_queue(self, min(budget, UNLIMITED), allowance)
-                    wasted = max(0, wasted + (-CREDIT if self.gains > gains else 1) * (self.net.work - began))
+                    wasted = max(0, wasted + _loss_in_serving(self, min(budget, UNLIMITED), allowance))
 
     def heirs(self, vertices: cython.const[cython.int][::1]) -> Ints:
         """Each vertex, or if it lies in a bipartite piece, the one that stands for it in a brick nearby."""
@@ -205,6 +204,20 @@ def _shuffle_queue(locator: Locator) -> cython.int:
     for i in range(0, locator.queue.size, 2):
         j: cython.int = 2 * locator.net.random_below(i // 2 + 1)
         queue[i], queue[i + 1], queue[j], queue[j + 1] = queue[j], queue[j + 1], queue[i], queue[i + 1]
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1, check=True)
+def _loss_in_serving(locator: Locator, budget: cython.longlong, allowance: cython.longlong) -> cython.longlong:
+    """The work, less what its cuts earn."""
+    began: cython.longlong = locator.net.work
+    gains: cython.int = locator.gains
+    parted: cython.longlong = locator.splitter.parted
+    _serve_queue(locator, budget, allowance)
+    cost: cython.longlong = locator.net.work - began
+    worth: cython.longlong = CUT_WORTH * (locator.gains - gains) + VERTEX_WORTH * (locator.splitter.parted - parted)
+    return cost - min((1 + CREDIT) * cost, worth) if locator.gains > gains else cost
 
 
 @cython.cfunc

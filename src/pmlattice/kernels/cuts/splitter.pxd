@@ -10,6 +10,7 @@ cdef class Splitter:
     cdef Surgery surgery
     cdef bint marks
     cdef int largest                      # the new vertex in the largest component that `at_barrier` cut off, or −1
+    cdef long long parted                 # the vertices cut off so far, but for the largest part at a whole barrier
     cdef IntList name                     # each vertex's number in the witnesses
     cdef RowList separators, seeds
     cdef IntList even                     # by cut: whether it is a 2-separation's

@@ -110,8 +110,10 @@ class Splitter:
             _flood(self, seeds.items[i], stamp, INT_MAX)
             if self.shore.size > 1:
                 _contract_component(self)
+                self.parted += self.shore.size
                 if self.shore.size > most:
                     self.largest, most = self.net.vertex_count - 1, self.shore.size
+        self.parted -= most if seeds.size == barrier.size else 0
         if self.even.size > before:
             _note_barrier(self, barrier)
 
@@ -150,6 +152,7 @@ class Splitter:
         _list_star(self, w, self.other_star)
         if not (1 < self.shore.size <= limit and self.star.size and self.other_star.size):
             return v
+        self.parted += self.shore.size
         first: cython.int = v if self.net.degree(v) <= self.net.degree(w) else w
         self.separators.items.push(self.name.items[first])
         self.separators.items.push(self.name.items[v ^ w ^ first])

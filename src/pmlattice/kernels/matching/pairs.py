@@ -36,6 +36,7 @@ class PairSearch:
         self.root[0], self.root[1] = self.net.mate(u), self.net.mate(v)
         began: cython.longlong = self.net.work
         outcome: cython.int = STALLED
+        behind: cython.int = -1
         while outcome == STALLED:
             self.net.begin()
             self.net.set_kind(u, BLOCKED)
@@ -43,15 +44,34 @@ class PairSearch:
             self.net.plant(self.root[0], False)
             self.net.plant(self.root[1], True)
             spent: cython.longlong = self.net.work - began
-            outcome = self.net.race(budget if budget >= UNLIMITED else budget - spent, inside, GRACE + spent)
+            if behind >= 0 and _meets_alone(self, behind, min(spent // 2, budget - spent), inside):
+                outcome = FOUND
+            else:
+                spent = self.net.work - began
+                outcome = self.net.race(budget if budget >= UNLIMITED else budget - spent, inside, GRACE + spent)
             if outcome == STALLED:
-                _hop(self, self.net.is_growing(1))
+                behind = self.net.is_growing(0)
+                _hop(self, 1 - behind)
         if outcome == EXHAUSTED:
             _list_barrier(self, u, v)
         if outcome == FOUND and self.lost.size:
             _join_paths(self, u, v)
         _undo_hops(self)
         return outcome
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _meets_alone(pairs: PairSearch, side: cython.int, budget: cython.longlong, inside: cython.bint) -> cython.bint:
+    """A head start for the tree that was shut in. Among hubs no place is far, and the other would soon be back."""
+    limit: cython.longlong = pairs.net.work + budget
+    while pairs.net.is_growing(side) and pairs.net.work < limit:
+        pairs.net.spend(0)
+        if pairs.net.advance(side, inside):
+            pairs.net.trace_meeting()
+            return True
+    return False
 
 
 @cython.cfunc

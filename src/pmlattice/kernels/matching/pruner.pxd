@@ -10,6 +10,7 @@ cdef class Pruner:
     cdef PairSearch pairs
     cdef RowList barriers, seeds
     cdef IntList strong
+    cdef long long toil  # the work that large barriers have cost since a maximal one was found
     cdef IntList used  # whether an edge is known to be admissible
 
     cdef int prune_relaxation(self) except -1

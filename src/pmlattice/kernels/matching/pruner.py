@@ -17,6 +17,7 @@ from cython.cimports.pmlattice.kernels.matching.strong import strong_components
 from pmlattice.witness import Separators
 
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; a longer one is flipped, as the next edges need its detour
+LOCAL = cython.declare(cython.int, 4096)  # arcs: a barrier that costs more is large
 HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
 
 
@@ -96,11 +97,16 @@ class Pruner:
 
     def admit(self, edge: cython.int, budget: cython.longlong) -> cython.int:
         """Put in `path` an alternating cycle through an unmatched edge. If there is none, delete the edge."""
+        began: cython.longlong = self.net.work
         outcome: cython.int = self.pairs.through(edge, budget)
         if outcome == EXHAUSTED:
             self.barriers.items.extend(self.pairs.barrier)
             self.seeds.items.extend(self.pairs.seeds)
             self.apply_barrier(self.pairs.outer.items, self.pairs.outer.size)
+            self.toil += max(0, self.net.work - began - LOCAL)
+            if self.toil > 2 * self.net.edge_count:  # what a search of the whole graph costs
+                self.toil = 0
+                _apply_maximal_barrier(self, self.pairs.barrier.items[self.pairs.barrier.size - 1])
         return outcome
 
     def apply_barrier(self, components: cython.p_int, size: cython.int) -> cython.int:
@@ -130,6 +136,20 @@ class Pruner:
         else:
             self.barriers.end_row()
             self.seeds.end_row()
+
+
+@cython.cfunc
+@cython.nogil
+def _apply_maximal_barrier(pruner: Pruner, v: cython.int) -> cython.int:
+    """Searches between two vertices find the same large part of a barrier again for each edge that it rules out."""
+    if pruner.net.search_without(v, UNLIMITED) == EXHAUSTED:
+        first: cython.int = pruner.barriers.items.size
+        pruner.barriers.items.push(v)
+        pruner.net.list_inner(0, pruner.barriers.items)
+        i: cython.int
+        for i in range(first, pruner.barriers.items.size):
+            pruner.seeds.items.push(pruner.net.mate(pruner.barriers.items.items[i]))
+        pruner.apply_barrier(pruner.net.queue[0].items, pruner.net.queue[0].tail)
 
 
 @cython.cfunc

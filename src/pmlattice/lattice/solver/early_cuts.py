@@ -25,7 +25,6 @@ from pmlattice.witness import Certificate
 # Work is counted in arcs scanned.
 PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb before,
 PRUNE_BUDGET = 4096  # with this much for each
-THOROUGH = 6  # times as much goes into the others, if that finds any: one that is missed costs a second solution
 LARGEST_MEAN = 1000  # vertices for each further brick or such edge; fewer bricks are quicker excused than climbed anew
 HOPE = 0.1  # a look that finds less than this share of so many is the last
 TRIES = 2  # the pieces of the first may show inadmissible edges
@@ -65,9 +64,10 @@ class EarlyCuts:
         return SplitGraph(self._rest.graph, cuts.splitter, self._draft)
 
     def _prune(self, effort: int) -> None:
+        """If short searches show an inadmissible edge, find them all: one that is missed costs a second solution."""
         pruner, work = self._climber.pruner, effort * PRUNING * self._climber.local.graph.edge_count
         if pruner.prune_partly(PRUNE_BUDGET, work):
-            pruner.prune_partly(NO_LIMIT, THOROUGH * work)
+            pruner.prune_partly(NO_LIMIT, NO_LIMIT)
 
     def solution(self, pieces: SplitGraph, part: Piece, parts: Solution) -> Solution | None:
         """From that of the latest pieces' open part; None if it has inadmissible edges. The graph then loses those."""
