@@ -39,22 +39,19 @@ class EarlyCuts:
         self._rest: Piece
         self._draft: Log
 
-    def splits(self, effort: int, stuck: bool) -> Iterator[SplitGraph]:
+    def splits(self, effort: int, samples: bool) -> Iterator[SplitGraph]:
         """At a pause of the ascent. None if they would gain little, or if the tries are used up."""
-        while (
-            self._tries
-            and (stuck or _is_subdivided(self._climber.local.graph))
-            and (pieces := self._look(effort, stuck))
-        ):
+        is_hopeful = samples or _is_subdivided(self._climber.local.graph)
+        while self._tries and is_hopeful and (pieces := self._look(effort, samples)):
             self._tries -= 1
             yield pieces
 
-    def _look(self, effort: int, stuck: bool) -> SplitGraph | None:
+    def _look(self, effort: int, samples: bool) -> SplitGraph | None:
         self._prune(effort)
         self._rest, matching = self._climber.live_part()
         cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
         before, smoothed = cuts.brick_count(), cuts.smooth()
-        if stuck:
+        if samples and before:
             cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort))
         share = LARGEST_MEAN * (smoothed + cuts.brick_count() - before) / self._rest.graph.vertex_count
         if share <= 1:

@@ -48,7 +48,7 @@ SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
 EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every vertex is tested for cuts
 ASCENT_EFFORTS = (1, 4, 16, 32, 32, 32)  # they rise early, since a climb costs less than an attempt that fails
-LEAST_REACHED = 0.6  # of the vertices, by the second pause. A front that crawls has mostly had an unlucky start
+LEAST_REACHED = 0.6  # of the vertices, at a pause. A front that crawls has met many cuts, or had an unlucky start
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
@@ -124,13 +124,13 @@ class _Solver:
                     return solution
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
-            stuck = climber.meets_barriers()
-            for pieces in early.splits(effort, stuck) if stage.early_splits else ():
+            stuck, behind = climber.meets_barriers(), climber.share_reached() < LEAST_REACHED
+            for pieces in early.splits(effort, stuck or behind) if stage.early_splits else ():
                 part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
-            if stage.restarts and effort > 1 and not stuck and climber.share_reached() < LEAST_REACHED:
+            if stage.restarts and effort > 1 and behind and not stuck:
                 again = stage._replace(splits_at_necks=False, restarts=stage.restarts - 1)
                 return (yield from self.by_ascent(climber.local.graph, local_log, again))
         return None
