@@ -6,7 +6,7 @@ from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.cuts.ball import HUB, INSIDE, RIM
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
-HUB_DEGREE = cython.declare(cython.int, 16)
+HUB_DEGREE = cython.declare(cython.int, 16)  # past it a vertex on the rim shows only its first arcs
 
 
 class Ball:
@@ -45,9 +45,8 @@ class Ball:
         for i in range(1, self.first.size):
             v: cython.int = self.vertices.items[i]
             is_hub: cython.bint = self.kind.items[i] == HUB
-            for a in range(
-                self.net.vertex[v].start, self.net.vertex[v].start + (HUB_DEGREE if is_hub else self.net.degree(v))
-            ):
+            start: cython.int = self.net.vertex[v].start
+            for a in range(start, start + HUB_DEGREE if is_hub else self.net.vertex[v].stop):
                 j: cython.int = self.place_of(self.net.arc[a].to)
                 if self.kind.items[j] == HUB:
                     _link(self, j, i)

@@ -15,6 +15,7 @@ from cython.cimports.pmlattice.kernels.matching.search import EVEN, Queue
 DEAR = cython.declare(cython.int, 4096)  # a cheaper ear has fetched nothing from afar
 REACH = cython.declare(cython.int, 4)  # times the ear's cost, for the trees
 CREDIT = cython.declare(cython.int, 2048)  # and for each ear that they find
+LONGEST = cython.declare(cython.int, 256)  # gained edges; longer cycles would swell the basis
 SHARE = cython.declare(cython.int, 16)  # at most one part in so many of all work may go to gleaning in vain
 
 
@@ -88,4 +89,6 @@ def _has_one_ear(gleaner: Gleaner) -> cython.bint:
     gleaner.net.path.size = 0
     gleaner.net.trace_meeting()
     gleaner.net.work += gleaner.net.path.size
-    return gleaner.finder.ear_count() == 1
+    if gleaner.net.path.size > LONGEST:  # the later ones are longer still
+        gleaner.limit = 0
+    return gleaner.net.path.size <= LONGEST and gleaner.finder.ear_count() == 1

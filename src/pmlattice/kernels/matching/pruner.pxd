@@ -11,7 +11,7 @@ cdef class Pruner:
     cdef RowList barriers, seeds
     cdef IntList strong
     cdef long long toil  # the work that large barriers have cost since a maximal one was found
-    cdef IntList used  # whether an edge is known to be admissible
+    cdef IntList used    # whether an edge is known to be admissible
 
     cdef int prune_relaxation(self) except -1
     cdef int admit(self, int edge, long long budget) except -1 nogil
