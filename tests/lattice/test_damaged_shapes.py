@@ -10,9 +10,9 @@ from shapes import ALL_SHAPES, numbered, shape
 from shapes.parts import partly_truncated
 
 
-def diluted(graph, rng):
+def diluted(graph, rng, one_in=6):
     kept = set(pml.perfect_matching(graph).edge_ids)
-    return [ends for edge, ends in enumerate(graph.ends.tolist()) if edge in kept or rng.randrange(6)]
+    return [ends for edge, ends in enumerate(graph.ends.tolist()) if edge in kept or rng.randrange(one_in)]
 
 
 def crossed(graph, rng):
@@ -40,3 +40,9 @@ def test_a_damaged_shape_passes_the_checker(name):
         assert basis.matchable
         assert pml.verify(graph, basis)
     assert len(basis) == len(pml.basis(whole))  # bisubdivision keeps the lattice
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_nested_barriers_among_hubs_are_accepted(seed):
+    graph = pml.as_graph(diluted(shape("stacked", 4000, seed), Random(seed), 5))
+    assert pml.verify(graph, pml.basis(graph, seed=seed))

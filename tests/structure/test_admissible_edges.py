@@ -12,7 +12,6 @@ import zoo
 from pmlattice.certify.residual import Residual
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import maximised, where
-from shapes import shape
 
 PRIME = 2**61 - 1
 
@@ -68,11 +67,3 @@ def test_each_barrier_deletes_the_same_edges_in_the_solver_and_in_the_checker():
             residual = Residual(graph, 0)
             residual.replay(pruner.witnesses(), False)
             assert where(~residual.kept()).tolist() == net.deleted().tolist()
-
-
-@pytest.mark.parametrize("seed", range(4))
-def test_nested_barriers_among_hubs_are_accepted(seed):
-    rng, whole = random.Random(seed), shape("stacked", 4000, seed)
-    kept = set(pml.perfect_matching(whole).edge_ids)
-    graph = pml.as_graph([ends for edge, ends in enumerate(whole.ends.tolist()) if edge in kept or rng.randrange(5)])
-    assert pml.verify(graph, pml.basis(graph, seed=seed))

@@ -348,15 +348,11 @@ def _first_inner(net: Matcher) -> cython.int:
 @cython.nogil
 def _split_at_maximal_barrier(locator: Locator, v: cython.int) -> cython.int:
     """Contract all its components. What is left around it is bipartite, and needs no more tests."""
-    locator.pairs.barrier.size = locator.pairs.seeds.size = 0
-    locator.pairs.barrier.push(v)
-    locator.net.list_inner(0, locator.pairs.barrier)
-    i: cython.int
-    for i in range(locator.pairs.barrier.size):
-        locator.pairs.seeds.push(locator.net.mate(locator.pairs.barrier.items[i]))
+    locator.pairs.list_maximal_barrier(v)
     count: cython.int = locator.net.vertex_count
     locator.splitter.at_barrier(locator.pairs.barrier, locator.pairs.seeds)
     locator.gains += locator.net.vertex_count > count + 2
+    i: cython.int
     for i in range(locator.pairs.barrier.size):
         v = locator.pairs.barrier.items[i]
         _settle(locator, v, locator.splitter.largest)

@@ -12,3 +12,4 @@ cdef class PairSearch:
 
     cdef int between(self, int u, int v, long long budget, bint inside) except -1 nogil
     cdef int through(self, int edge, long long budget) except -1 nogil
+    cdef int list_maximal_barrier(self, int v) except -1 nogil

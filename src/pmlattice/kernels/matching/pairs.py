@@ -59,6 +59,15 @@ class PairSearch:
         _undo_hops(self)
         return outcome
 
+    def list_maximal_barrier(self, v: cython.int) -> cython.int:
+        """After `search_without(v)` is EXHAUSTED: fill `barrier`, and `seeds` with all its odd components."""
+        self.barrier.size = self.seeds.size = 0
+        self.barrier.push(v)
+        self.net.list_inner(0, self.barrier)
+        i: cython.int
+        for i in range(self.barrier.size):
+            self.seeds.push(self.net.mate(self.barrier.items[i]))
+
 
 @cython.cfunc
 @cython.nogil

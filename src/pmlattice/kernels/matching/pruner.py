@@ -100,9 +100,7 @@ class Pruner:
         began: cython.longlong = self.net.work
         outcome: cython.int = self.pairs.through(edge, budget)
         if outcome == EXHAUSTED:
-            self.barriers.items.extend(self.pairs.barrier)
-            self.seeds.items.extend(self.pairs.seeds)
-            self.apply_barrier(self.pairs.outer.items, self.pairs.outer.size)
+            _apply_listed(self, self.pairs.outer.items, self.pairs.outer.size)
             self.toil += max(0, self.net.work - began - LOCAL)
             if self.toil > 2 * self.net.edge_count:  # what a search of the whole graph costs
                 self.toil = 0
@@ -143,13 +141,16 @@ class Pruner:
 def _apply_maximal_barrier(pruner: Pruner, v: cython.int) -> cython.int:
     """Searches between two vertices find the same large part of a barrier again for each edge that it rules out."""
     if pruner.net.search_without(v, UNLIMITED) == EXHAUSTED:
-        first: cython.int = pruner.barriers.items.size
-        pruner.barriers.items.push(v)
-        pruner.net.list_inner(0, pruner.barriers.items)
-        i: cython.int
-        for i in range(first, pruner.barriers.items.size):
-            pruner.seeds.items.push(pruner.net.mate(pruner.barriers.items.items[i]))
-        pruner.apply_barrier(pruner.net.queue[0].items, pruner.net.queue[0].tail)
+        pruner.pairs.list_maximal_barrier(v)
+        _apply_listed(pruner, pruner.net.queue[0].items, pruner.net.queue[0].tail)
+
+
+@cython.cfunc
+@cython.nogil
+def _apply_listed(pruner: Pruner, components: cython.p_int, size: cython.int) -> cython.int:
+    pruner.barriers.items.extend(pruner.pairs.barrier)
+    pruner.seeds.items.extend(pruner.pairs.seeds)
+    pruner.apply_barrier(components, size)
 
 
 @cython.cfunc
