@@ -15,6 +15,18 @@ cdef extern from *:
     """
     void ask_for_huge_pages(void* block, size_t size) noexcept nogil
 
+# A hint that memory will soon be read. It lets the cache misses of a loop overlap though its branches are random.
+cdef extern from *:
+    """
+    #ifdef __GNUC__
+    /* Without the empty instruction, GCC drops a function that only prefetches. */
+    #define prefetch(address) do { __builtin_prefetch(address); __asm__ __volatile__(""); } while (0)
+    #else
+    #define prefetch(address) ((void)0)
+    #endif
+    """
+    void prefetch(const void* address) noexcept nogil
+
 cdef void* resized(void* block, Py_ssize_t size) except NULL nogil
 
 @cython.final

@@ -52,9 +52,10 @@ class IntList:
         self.size = max(self.size, size)
 
     def extend(self, other: IntList) -> cython.int:
-        i: cython.int
-        for i in range(other.size):
-            self.push(other.items[i])
+        self.reserve(cython.cast(cython.Py_ssize_t, self.size) + other.size)
+        if other.size:
+            memcpy(self.items + self.size, other.items, other.size * cython.sizeof(cython.int))
+        self.size += other.size
 
     def array(self) -> Ints:
         result = np.empty(self.size, np.int32)

@@ -212,7 +212,7 @@ def _close_single(finder: EarFinder, half: cython.int, budget: cython.longlong) 
         outcome = finder.net.race(budget, True, 0)
         outcome = SPENT if outcome == STALLED else outcome  # mostly the ear is stuck, and `decide` will show that
     if outcome == FOUND:
-        i = 0
+        i = finder.net.routed
         while finder.net.is_adopted(finder.net.path.items[i]):
             i += 1
         edge: cython.int = finder.net.path.items[i]

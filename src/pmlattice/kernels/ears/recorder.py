@@ -47,14 +47,10 @@ class Recorder:
 
     def end_component(self) -> cython.int:
         i: cython.int
-        for i in range(self.base.size):
-            self.rows.items.push(self.base.items[i])
+        self.rows.items.extend(self.base)
         for i in range(self.cycles.starts.size):
             self.rows.starts.push(self.rows.items.size + self.cycles.starts.items[i])
-        for i in range(self.cycles.items.size):
-            self.rows.items.push(self.cycles.items.items[i])
-            if i & 0xFFF == 0xFFF:
-                self.net.spend(0x400)
+        self.rows.items.extend(self.cycles.items)
         self.last_members.push(self.current)
         self.odd_feet.push(self.odd_foot)
         self.component_count += 1
@@ -63,9 +59,10 @@ class Recorder:
         """Take the cycle in `path`. With `stay`, flip it, so that the next member is a child of this one."""
         i: cython.int
         half: cython.int
+        routed: cython.int = self.net.routed
         self.net.write_cycle(self.cycles.items)
         self.adopted.size = 0
-        for i in range(self.net.path.size):
+        for i in range(routed, self.net.path.size):
             edge: cython.int = self.net.path.items[i]
             if not self.net.is_adopted(edge):
                 self.adopted.push(edge)

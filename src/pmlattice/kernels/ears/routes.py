@@ -7,10 +7,11 @@ are closed while the ascent is away from it.
 """
 
 import cython
-from cython.cimports.pmlattice.kernels.buffers import IntList
+from cython.cimports.pmlattice.kernels.buffers import IntList, prefetch
 from cython.cimports.pmlattice.kernels.ears.routes import Step
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
+from cython.cimports.pmlattice.kernels.words import WordList, bit, has
 
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
 TRUNK = cython.declare(cython.int, 1024)  # matched edges next to the goals, of which each is on one tree only
@@ -22,14 +23,14 @@ DENSER = cython.declare(cython.int, 3)  # or the members
 MEMORY = cython.declare(cython.int, 64)  # tries, over which success is averaged
 LEAST_SUCCESS = cython.declare(cython.double, 0.03)  # below it, staying after ears is worth more than they are
 TRIAL = cython.declare(cython.int, 4)  # new routes start with so many times that: about a hundred failures
+AHEAD = cython.declare(cython.int, 4)  # steps between the request for some memory and its use
 RESPITE = cython.declare(cython.int, 192)  # times the size: the work between the surveys of routes that failed
 
 
 class Routes:
-    """A matched edge is known by its lesser end."""
-
     def __init__(self, net: Matcher) -> None:
-        self.net, self.room, self.reached, self.claims = net, IntList(), IntList(), IntList()
+        self.net, self.room, self.first = net, IntList(), IntList()
+        self.claims, self.claimed = IntList(), WordList()
 
     def reset(self) -> cython.int:
         self.size = self.members = self.due = self.success = 0
@@ -46,11 +47,7 @@ class Routes:
         outgrown: cython.bint = size > LARGER * self.size
         if not outgrown and (members // DENSER < self.members if self.are_open() else self.net.work < self.due):
             return 0
-        self.room.fill(2 * self.net.vertex_count * (cython.sizeof(Step) // cython.sizeof(cython.int)), 0)
-        self.step = cython.cast(cython.pointer[Step], self.room.items)
-        self.claims.fill(self.net.vertex_count, 0)
-        while self.reached.size:
-            self.step[self.reached.pop()].length = 0
+        _clear(self)
         self.size, self.members, self.goal[0], self.goal[1] = size, members, root, self.net.mate(root)
         self.success = TRIAL * LEAST_SUCCESS if _lay(self) else 0
         self.due = self.net.work + RESPITE * cython.cast(cython.longlong, size)
@@ -73,27 +70,55 @@ class Routes:
 
 @cython.cfunc
 @cython.nogil
+def _clear(routes: Routes) -> cython.int:
+    """Make room the first time, and later forget the old routes."""
+    if not routes.first.size:
+        routes.first.fill(2 * routes.net.vertex_count, -1)
+        routes.room.reserve(cython.cast(cython.Py_ssize_t, routes.first.size) * cython.sizeof(Step) // 4)
+        routes.step = cython.cast(cython.pointer[Step], routes.room.items)
+        routes.claimed.clear(routes.net.edge_count // 64 + 1)
+    while routes.count:
+        routes.count -= 1
+        routes.first.items[routes.step[routes.count].start] = -1
+
+
+@cython.cfunc
+@cython.nogil
 @cython.exceptval(-1)
 def _lay(routes: Routes) -> cython.bint:
     """Grow both trees breadth first. False unless both come out large."""
-    routes.claim += 1
-    routes.claims.items[min(routes.goal[0], routes.goal[1])] = routes.claim
+    _claim(routes, routes.net.vertex[routes.goal[0]].matched)
     counts = cython.declare(cython.int[2])
     side: cython.int
     for side in range(2):
         counts[side] = 0
-        _branch(routes, routes.goal[side], side, Step(-1, -1, -1, 1))
+        _branch(routes, routes.goal[side], side, Step(-1, -1, -1, -1))
     layers: cython.int = 0
-    while routes.size >> layers:
-        layers += 1
+    while routes.size >> layers // DEPTH:
+        layers += DEPTH
     head: cython.int = 0
-    while head < routes.reached.size and routes.step[routes.reached.items[head]].length < DEPTH * layers:
-        at: cython.int = routes.reached.items[head]
-        mate: cython.int = routes.net.mate(at >> 1)
+    while head < routes.count and (layers := layers - 1):
+        for head in range(head, routes.count):
+            _look_ahead(routes, head)
+            v: cython.int = routes.step[head].start >> 1
+            mate: cython.int = routes.net.mate(v)
+            side = routes.step[head].start & 1
+            counts[side] += routes.first.items[2 * mate + side] < 0 or mate < v
+            _branch(routes, mate, side, Step(-1, head, routes.net.vertex[v].matched, -1))
         head += 1
-        counts[at & 1] += routes.step[2 * mate + (at & 1)].length == 0 or mate < at >> 1
-        _branch(routes, mate, at & 1, Step(-1, at, min(at >> 1, mate), routes.step[at].length + 1))
+    _release(routes)
     return 4 * min(counts[0], counts[1]) > routes.size
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+def _look_ahead(routes: Routes, head: cython.int) -> cython.int:
+    """A step costs three misses in a row: its vertex, the mate, and the mate's arcs."""
+    if head + 3 * AHEAD < routes.count:
+        prefetch(routes.net.vertex + (routes.step[head + 3 * AHEAD].start >> 1))
+        prefetch(routes.net.vertex + routes.net.mate(routes.step[head + 2 * AHEAD].start >> 1))
+        prefetch(routes.net.arc + routes.net.vertex[routes.net.mate(routes.step[head + AHEAD].start >> 1)].start)
 
 
 @cython.cfunc
@@ -104,15 +129,16 @@ def _branch(routes: Routes, w: cython.int, side: cython.int, step: Step) -> cyth
     routes.net.spend(1 + routes.net.vertex[w].middle - routes.net.vertex[w].start)
     for a in range(routes.net.vertex[w].start, routes.net.vertex[w].middle):
         v: cython.int = routes.net.arc[a].to
-        if routes.step[2 * v + side].length:
+        if routes.first.items[2 * v + side] >= 0:
             continue
-        mate: cython.int = routes.net.mate(v)
-        if routes.claims.items[min(v, mate)] != routes.claim and not _passes(routes, step.following, 2 * mate + side):
-            step.edge = routes.net.arc[a].half >> 1
-            routes.step[2 * v + side] = step
-            routes.reached.push(2 * v + side)
-            if routes.reached.size < min(TRUNK, routes.size // TRUNK_SHARE):
-                routes.claims.items[min(v, mate)] = routes.claim
+        pair: cython.int = routes.net.vertex[v].matched
+        opposite: cython.int = routes.first.items[2 * routes.net.mate(v) + side]
+        if not has(routes.claimed.items, pair) and not _passes(routes, step.following, opposite):
+            step.edge, step.start = routes.net.arc[a].half >> 1, 2 * v + side
+            routes.step[routes.count], routes.first.items[step.start] = step, routes.count
+            routes.count += 1
+            if routes.count < min(TRUNK, routes.size // TRUNK_SHARE):
+                _claim(routes, pair)
 
 
 @cython.cfunc
@@ -120,11 +146,10 @@ def _branch(routes: Routes, w: cython.int, side: cython.int, step: Step) -> cyth
 @cython.nogil
 @cython.exceptval(check=False)
 def _passes(routes: Routes, at: cython.int, step: cython.int) -> cython.bint:
-    """Whether the route from one step has another."""
-    length: cython.int = routes.step[step].length
-    while length and at >= 0 and routes.step[at].length > length:
+    """Whether the route from one step has another. It runs through ever earlier ones."""
+    while at > step >= 0:
         at = routes.step[at].following
-    return at == step
+    return at == step >= 0
 
 
 @cython.cfunc
@@ -136,29 +161,64 @@ def _close(routes: Routes, start: cython.int, side: cython.int) -> cython.bint:
     v: cython.int = _on_route(routes, 1, 1 - side)
     if u < 0 or v < 0:
         return False
-    routes.claim += 1
+    _claim_ways(routes, start, u, v)
+    held: cython.int = routes.claims.size
+    found: cython.bint = _claim(routes, routes.net.vertex[routes.goal[0]].matched)
+    found = found and _follow(routes, routes.first.items[2 * u + side], routes.first.items[2 * v + 1 - side])
+    if found:
+        _hand_over(routes, u, v, held)
+    else:
+        routes.net.path.size = 0
+    _release(routes)
+    return found
+
+
+@cython.cfunc
+@cython.nogil
+def _claim_ways(routes: Routes, start: cython.int, u: cython.int, v: cython.int) -> cython.int:
+    """Claim the matched edges from two outer vertices to the ear."""
     routes.net.trace(u)
     routes.net.trace(v)
-    _claim(routes, start)
+    _claim(routes, routes.net.vertex[start].matched)
     i: cython.int
     for i in range(2 * routes.net.path.size):
-        _claim(routes, routes.net.end(2 * routes.net.path.items[i >> 1] + (i & 1)))
-    if _claim(routes, routes.goal[0]) and _follow(routes, 2 * u + side, 2 * v + 1 - side):
-        return True
+        _claim(routes, routes.net.vertex[routes.net.end(2 * routes.net.path.items[i >> 1] + (i & 1))].matched)
     routes.net.path.size = 0
-    return False
+
+
+@cython.cfunc
+@cython.nogil
+def _hand_over(routes: Routes, u: cython.int, v: cython.int, held: cython.int) -> cython.int:
+    """The claims past those `held` are the routes' matched edges, which so need not be looked up again."""
+    routes.net.routed, routes.net.passed.size = routes.net.path.size, 0
+    i: cython.int
+    for i in range(held, routes.claims.size):
+        routes.net.passed.push(routes.claims.items[i])
+    for i in range(2):
+        end: cython.int = v if i else u
+        routes.net.trace(end)
+        if end < routes.net.mate(end):
+            routes.net.passed.push(routes.net.vertex[end].matched)
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
-@cython.exceptval(check=False)
-def _claim(routes: Routes, v: cython.int) -> cython.bint:
-    """False if the matched edge at v is on the cycle already."""
-    pair: cython.p_int = routes.claims.items + min(v, routes.net.mate(v))
-    before: cython.int = pair[0]
-    pair[0] = routes.claim
-    return before != routes.claim
+@cython.exceptval(-1)
+def _claim(routes: Routes, pair: cython.int) -> cython.bint:
+    """False if the matched edge is taken already."""
+    if has(routes.claimed.items, pair):
+        return False
+    routes.claimed.items[pair >> 6] = routes.claimed.items[pair >> 6] | bit(pair)
+    routes.claims.push(pair)
+    return True
+
+
+@cython.cfunc
+@cython.nogil
+def _release(routes: Routes) -> cython.int:
+    while routes.claims.size:
+        routes.claimed.items[routes.claims.pop() >> 6] = 0
 
 
 @cython.cfunc
@@ -169,7 +229,7 @@ def _on_route(routes: Routes, tree: cython.int, side: cython.int) -> cython.int:
     i: cython.int
     for i in range(routes.net.queue[tree].tail - 1, -1, -1):
         v: cython.int = routes.net.queue[tree].items[i]
-        if v < routes.net.vertex_count and routes.step[2 * v + side].length:
+        if v < routes.net.vertex_count and routes.first.items[2 * v + side] >= 0:
             return v
     return -1
 
@@ -183,10 +243,8 @@ def _follow(routes: Routes, at: cython.int, other: cython.int) -> cython.bint:
         step: Step = routes.step[at]
         routes.net.path.push(step.edge)
         routes.net.work += 1
-        if step.following >= 0:
-            if routes.claims.items[step.pair] == routes.claim:
-                return False
-            routes.claims.items[step.pair] = routes.claim
+        if step.following >= 0 and not _claim(routes, step.pair):
+            return False
         at = step.following
         if other >= 0:
             at, other = other, at

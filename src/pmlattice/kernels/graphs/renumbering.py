@@ -5,10 +5,12 @@ Only this pass pays for the caller's order, with a cache miss at every step; so 
 """
 
 import cython
-from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled, prefetch
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints
+
+AHEAD = cython.declare(cython.int, 8)  # steps between the request for some memory and its use
 
 
 def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Ints]:
@@ -32,6 +34,7 @@ def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Int
                     root = (root + 1) % size
                 place.items[root] = i
                 order.push(root)
+            _look_ahead(order, i, start.items, arcs.items, place.items)
             for a in range(start.items[order.items[i]], start.items[order.items[i] + 1]):
                 w: cython.int = arcs.items[2 * a]
                 if place.items[w] < 0:
@@ -46,6 +49,21 @@ def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Int
 
 
 @cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _look_ahead(queue: IntList, i: cython.int, start: cython.p_int, arcs: cython.p_int, place: cython.p_int) -> cython.int:
+    """A vertex costs three misses in a row. Each is begun some steps before the next."""
+    a: cython.int
+    if i + 3 * AHEAD < queue.size:
+        prefetch(start + queue.items[i + 3 * AHEAD])
+        prefetch(arcs + 2 * start[queue.items[i + 2 * AHEAD]])
+        prefetch(arcs + 2 * start[queue.items[i + 2 * AHEAD] + 1])
+        for a in range(start[queue.items[i + AHEAD]], start[queue.items[i + AHEAD] + 1]):
+            prefetch(place + arcs[2 * a])
+
+
+@cython.cfunc
 @cython.nogil
 def _sort_arcs(ends: cython.const[cython.int][::1], start: IntList, arcs: IntList) -> cython.int:
     """A counting sort. The counts stand two places late, and filling moves each to where its run starts."""
@@ -56,6 +74,9 @@ def _sort_arcs(ends: cython.const[cython.int][::1], start: IntList, arcs: IntLis
     for i in range(2, start.size):
         start.items[i] += start.items[i - 1]
     for i in range(ends.shape[0]):
+        if i + 4 * AHEAD < ends.shape[0]:
+            prefetch(start.items + ends[i + 4 * AHEAD] + 1)
+            prefetch(arcs.items + 2 * start.items[ends[i + 2 * AHEAD] + 1])
         a: cython.int = start.items[ends[i] + 1]
         start.items[ends[i] + 1] += 1
         arcs.items[2 * a], arcs.items[2 * a + 1] = ends[i ^ 1], i >> 1

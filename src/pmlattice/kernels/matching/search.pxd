@@ -33,6 +33,8 @@ cdef class Search(Network):
     cdef Queue queue[2]
     cdef Hub* hub
     cdef IntList room, path, stack
+    cdef int routed      # the first edges of `path` that come from standing routes; `write_cycle` uses them up
+    cdef IntList passed  # the matched edges whose lesser ends those cover
 
     cdef int begin(self) except -1 nogil
     cdef int plant(self, int root, bint second) noexcept nogil

@@ -8,6 +8,7 @@ edges: flipping it needs no more.
 import cython
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.stdlib import free
+from cython.cimports.libc.string import memcpy
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
 from cython.cimports.pmlattice.kernels.graphs.network import Arc, Network, Vertex
 from cython.cimports.pmlattice.kernels.matching.search import (
@@ -37,6 +38,7 @@ class Search(Network):
         Network.__init__(self, graph, seed, spare)
         self.stage = "searching"
         self.room, self.path, self.stack = filled(2 * self.capacity, 0), IntList(), IntList()
+        self.passed = IntList()
         self.queue[0].items, self.queue[1].items = self.room.items, self.room.items + self.capacity
         self.hub = cython.cast(cython.pointer[Hub], resized(cython.NULL, self.capacity * cython.sizeof(Hub)))
 
@@ -142,13 +144,17 @@ class Search(Network):
         lost: cython.p_int = gained + size
         i: cython.int
         half: cython.int
-        for i in range(size):
+        if self.routed:
+            memcpy(gained, self.path.items, self.routed * cython.sizeof(cython.int))
+            memcpy(lost, self.passed.items, self.passed.size * cython.sizeof(cython.int))
+            lost += self.passed.size
+        for i in range(self.routed, size):
             gained[i] = self.path.items[i]
             for half in range(2 * gained[i], 2 * gained[i] + 2):
                 v: cython.int = self.end(half)
                 lost[0] = self.vertex[v].matched  # written at both its ends and kept at one, which saves a branch
                 lost += v < self.vertex[v].mate
-        edges.size += 2 * size
+        edges.size, self.routed = edges.size + 2 * size, 0
 
     def cycle_through(self, edge: cython.int, budget: cython.longlong, inside: cython.bint) -> cython.int:
         """Look for an alternating cycle through an unmatched edge; the matching is perfect. It goes to `path`."""
