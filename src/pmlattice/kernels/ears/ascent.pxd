@@ -28,7 +28,6 @@ cdef class Ascent:
     cdef int enlisted         # the vertices of H whose edges are in line
     cdef int misses           # fresh tries in a row that failed
     cdef long long last_ear   # the work done when the last one was added
-    cdef double typical_cost  # of an ear, with all that failed before it
     cdef long long pressed    # the work that dearer tries of fresh edges have lost
     cdef bint stays
     cdef long long effort, allowance

@@ -13,6 +13,7 @@ from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
 from cython.cimports.pmlattice.kernels.ears.gleaner import Gleaner
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
 from cython.cimports.pmlattice.kernels.ears.waker import FRESH, SECOND, STUCK, UNSEEN, WAITING, WOKEN, Waker
+from cython.cimports.pmlattice.kernels.graphs.foresight import foresee_edges
 from cython.cimports.pmlattice.kernels.matching.pruner import Pruner
 from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, SPENT, UNLIMITED
 from cython.cimports.pmlattice.kernels.matching.strong import is_one_block
@@ -40,9 +41,6 @@ RUN_OF_MISSES = cython.declare(cython.int, 256)  # after so many fresh edges fai
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
 LONG_CYCLE = cython.declare(cython.int, 64)  # after a longer one, edges wake all along it and not just near the ear
 ROUTED_LEVEL = cython.declare(cython.int, 3)  # up to here a search may need to leave a thin part to reach a route
-ROUTE_COST = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
-MEMORY = cython.declare(cython.int, 32)  # ears, over which that cost is averaged
-OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 
 
 class Ascent:
@@ -85,7 +83,7 @@ class Ascent:
 @cython.nogil
 def _start_component(ascent: Ascent) -> cython.int:
     ascent.recorder.start_component(ascent.root)
-    ascent.fresh.size = ascent.served = ascent.enlisted = ascent.typical_cost = 0
+    ascent.fresh.size = ascent.served = ascent.enlisted = 0
     ascent.finder.routes.reset()
     _enlist(ascent)
 
@@ -107,6 +105,7 @@ def _grow_component(ascent: Ascent, grace: cython.longlong, rate: cython.longlon
             ascent.misses = 0
             _try_waiting(ascent, ascent.waiting.pop(level), level)
         elif busy:
+            foresee_edges(ascent.net, ascent.fresh.items + ascent.served, ascent.fresh.size - ascent.served)
             ascent.served += 1
             _try_fresh(ascent, ascent.fresh.items[ascent.served - 1])
         elif not _force_one(ascent):
@@ -320,9 +319,7 @@ def _go_home(ascent: Ascent) -> cython.int:
 @cython.cfunc
 @cython.nogil
 def _weigh_routes(ascent: Ascent) -> cython.int:
-    if not ascent.finder.routes.are_open():
-        ascent.typical_cost += (min(ascent.net.work - ascent.last_ear, OUTLIER) - ascent.typical_cost) / MEMORY
-    if ascent.typical_cost > ROUTE_COST:
+    if ascent.finder.routes.may_pay(ascent.net.work - ascent.last_ear):
         root: cython.int = ascent.recorder.vertex(ascent.net.random_below(2 * ascent.recorder.base.size))
         ascent.finder.routes.survey(root, ascent.recorder.base.size, ascent.recorder.cycles.starts.size)
 

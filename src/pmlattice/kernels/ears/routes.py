@@ -13,6 +13,11 @@ from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.search import FOUND, SPENT
 from cython.cimports.pmlattice.kernels.words import WordList, bit, has
 
+# Work is counted in arcs scanned.
+DEAR = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
+EARS = cython.declare(cython.int, 32)  # over which that cost is averaged
+OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
+TOIL = cython.declare(cython.int, 2)  # times the size, before a survey: a mesh has only short runs of dear ears
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
 TRUNK = cython.declare(cython.int, 1024)  # matched edges next to the goals, of which each is on one tree only
 TRUNK_SHARE = cython.declare(cython.int, 8)  # but at most one in so many of all
@@ -33,11 +38,18 @@ class Routes:
         self.claims, self.claimed = IntList(), WordList()
 
     def reset(self) -> cython.int:
-        self.size = self.members = self.due = self.success = 0
+        self.size = self.members = self.due = self.toil = self.success = self.ear_cost = 0
         self.home = -1
 
     def are_open(self) -> cython.bint:
         return self.success > LEAST_SUCCESS and self.home < 0
+
+    def may_pay(self, cost: cython.longlong) -> cython.bint:
+        """Take in the cost of the latest ear."""
+        if not self.are_open():
+            self.ear_cost += (min(cost, OUTLIER) - self.ear_cost) / EARS
+            self.toil += cost if self.ear_cost > DEAR else 0
+        return self.ear_cost > DEAR
 
     def survey(self, root: cython.int, size: cython.int, members: cython.int) -> cython.int:
         """Lay the routes anew, to this root, if they have failed or if the subgraph has outgrown them.
@@ -47,10 +59,12 @@ class Routes:
         outgrown: cython.bint = size > LARGER * self.size
         if not outgrown and (members // DENSER < self.members if self.are_open() else self.net.work < self.due):
             return 0
+        if not self.are_open() and self.toil < TOIL * size:
+            return 0
         _clear(self)
         self.size, self.members, self.goal[0], self.goal[1] = size, members, root, self.net.mate(root)
         self.success = TRIAL * LEAST_SUCCESS if _lay(self) else 0
-        self.due = self.net.work + RESPITE * cython.cast(cython.longlong, size)
+        self.due, self.toil = self.net.work + RESPITE * cython.cast(cython.longlong, size), 0
 
     def connect(self, start: cython.int, budget: cython.longlong) -> cython.int:
         """`Search.connect` inside the subgraph, with the help of the routes. `start` is blocked."""

@@ -10,6 +10,7 @@ from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.stdlib import free
 from cython.cimports.libc.string import memcpy
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled, resized
+from cython.cimports.pmlattice.kernels.graphs.foresight import foresee_vertices
 from cython.cimports.pmlattice.kernels.graphs.network import Arc, Network, Vertex
 from cython.cimports.pmlattice.kernels.matching.search import (
     BLOCKED,
@@ -27,6 +28,7 @@ from cython.cimports.pmlattice.kernels.matching.search import (
 
 from pmlattice.graph import Graph
 
+WIDE = cython.declare(cython.int, 16)  # vertices in line; a search with fewer stays within the cache
 ARCS_PER_TURN = cython.declare(cython.int, 12)  # a vertex with more is a hub, and must not hold up the search
 HUB_ARCS_PER_TURN = cython.declare(cython.int, 4)  # about what a turn costs elsewhere
 
@@ -221,6 +223,7 @@ def _advance(search: Search, queue: cython.pointer[Queue], inside: cython.bint) 
         queue.hubs_turn = not queue.hubs_turn
         if queue.hubs_turn or queue.head == queue.tail:
             return _advance_hub(search, queue, inside)
+    foresee_vertices(search, queue.items + queue.head, queue.tail - queue.head - WIDE)
     v: cython.int = queue.items[queue.head]
     start: cython.int = search.vertex[v].start + queue.scanned
     stop: cython.int = search.vertex[v].middle if inside else search.vertex[v].stop

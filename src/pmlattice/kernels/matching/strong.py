@@ -8,6 +8,7 @@ that is its own mirror spans a non-bipartite component of those edges, and any o
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.graphs.foresight import foresee_vertices
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
 from pmlattice.graph import Ints
@@ -82,6 +83,7 @@ def _reached(network: Network, root: cython.int) -> IntList:
     seen.items[root] = True
     with cython.nogil:
         while head < tail:
+            foresee_vertices(network, queue.items + head, tail - head)
             v: cython.int = queue.items[head]
             head += 1
             network.spend(network.degree(v))
