@@ -107,19 +107,20 @@ def _lay(routes: Routes) -> cython.bint:
     for side in range(2):
         counts[side] = 0
         _branch(routes, routes.goal[side], side, Step(-1, -1, -1, -1))
-    layers: cython.int = 0
-    while routes.size >> layers // DEPTH:
-        layers += DEPTH
-    head: cython.int = 0
-    while head < routes.count and (layers := layers - 1):
-        for head in range(head, routes.count):
-            _look_ahead(routes, head)
-            v: cython.int = routes.step[head].start >> 1
+    bits: cython.int = 0
+    while routes.size >> bits:
+        bits += 1
+    done: cython.int = 0
+    at: cython.int
+    _layer: cython.int
+    for _layer in range(1, DEPTH * bits):
+        for at in range(done, routes.count):
+            _look_ahead(routes, at)
+            v: cython.int = routes.step[at].start >> 1
             mate: cython.int = routes.net.mate(v)
-            side = routes.step[head].start & 1
+            side, done = routes.step[at].start & 1, at + 1
             counts[side] += routes.first.items[2 * mate + side] < 0 or mate < v
-            _branch(routes, mate, side, Step(-1, head, routes.net.vertex[v].matched, -1))
-        head += 1
+            _branch(routes, mate, side, Step(-1, at, routes.net.vertex[v].matched, -1))
     _release(routes)
     return 4 * min(counts[0], counts[1]) > routes.size
 

@@ -52,7 +52,9 @@ def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Int
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _look_ahead(queue: IntList, i: cython.int, start: cython.p_int, arcs: cython.p_int, place: cython.p_int) -> cython.int:
+def _look_ahead(
+    queue: IntList, i: cython.int, start: cython.p_int, arcs: cython.p_int, place: cython.p_int
+) -> cython.int:
     """A vertex costs three misses in a row. Each is begun some steps before the next."""
     a: cython.int
     if i + 3 * AHEAD < queue.size:

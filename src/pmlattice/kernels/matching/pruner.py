@@ -68,13 +68,13 @@ class Pruner:
         self.net.done = done
         return self.barriers.starts.size > before
 
-    def rule_out(self, edges: cython.const[cython.int][::1]) -> None:
-        """Delete these edges, which are known to be inadmissible, and find their barriers."""
-        i: cython.int
+    def rule_out(self, edges: cython.const[cython.int][::1]) -> bool:
+        """Delete these edges, and find their barriers. False, at once, if one is admissible."""
+        i: cython.int = 0
         with cython.nogil:
-            for i in range(edges.shape[0]):
-                if not self.net.is_deleted(edges[i]):
-                    self.admit(edges[i], UNLIMITED)
+            while i < edges.shape[0] and (self.net.is_deleted(edges[i]) or self.admit(edges[i], UNLIMITED) != FOUND):
+                i += 1
+        return i == edges.shape[0]
 
     def prune_relaxation(self) -> cython.int:
         """Delete the edges that not even a fractional perfect matching uses, in O(m).

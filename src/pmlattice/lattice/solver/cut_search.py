@@ -84,17 +84,19 @@ class CutSearch:
         self._test_vertices(self._vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
         self._test_vertices(self._vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
 
-    def until(self, bricks: int, petersens: int, suspects: Ints) -> None:
-        """Cut until so many bricks and Petersen bricks show, as they must. The suspects are tested first."""
+    def until(self, bricks: int, petersens: int, suspects: Ints, must: bool) -> bool:
+        """Cut at the suspects until so many bricks and Petersen bricks show; and everywhere, if they `must`."""
         count = self.graph.edge_count
         passes = [(LOCAL, allowance(count, 1), False), (WIDER, allowance(count, CERTAINTY), True)]
-        passes += [(budget, NO_LIMIT, False) for budget in [*radii(count), NO_LIMIT] if budget > WIDER]
+        budgets = [budget for budget in [*radii(count), NO_LIMIT] if budget > WIDER]
+        passes += [(budget, NO_LIMIT if must else allowance(count, 1), False) for budget in budgets]
         for budget, waste, persists in passes:
             if not self._shows(bricks, petersens):
                 vertices = ints(np.union1d(suspects, self._vertices()[self.graph.vertex_count :]))
                 self._test_vertices(vertices, budget, waste, persists)
-        if not self._shows(bricks, petersens):
+        if must and not self._shows(bricks, petersens):
             self.among(self._vertices())
+        return self._shows(bricks, petersens)
 
     def _vertices(self) -> Ints:
         return np.arange(self._split.vertex_count, dtype=np.int32)

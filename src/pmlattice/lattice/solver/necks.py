@@ -30,6 +30,9 @@ class Necks:
         self._triangles = new[:, 1:].reshape(-1, 3)  # the outer side's, then the inner's
         self._piece = component_labels(self.pieces)[self.pieces.ends[:, 0]]
 
+    def count(self) -> int:
+        return len(self._leaving)
+
     def share_cut_off(self) -> float:
         """Of the graph's edges, about those outside the largest piece."""
         return 1 - np.bincount(self._piece).max() / len(self._piece) if len(self._leaving) else 0

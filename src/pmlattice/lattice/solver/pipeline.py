@@ -30,7 +30,7 @@ from pmlattice.lattice.solver.flips import (
     renamed,
     side_by_side,
 )
-from pmlattice.lattice.solver.shortcut import Shortcut
+from pmlattice.lattice.solver.shortcut import Shortcut, Splits
 from pmlattice.lattice.solver.solution import Solution, assembled, renamed_cuts, unmatchable
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.polytope.descent import Oracle, descend
@@ -63,6 +63,7 @@ class Stage(NamedTuple):
 
     level: int = 0  # the attempts that have failed above it
     splits_at_necks: bool = True
+    contracts_triangles: bool = True
     early_splits: int = 2  # at most so many more, one within another
     restarts: int = 2
 
@@ -114,14 +115,12 @@ class _Solver:
         return assembled(graph, [(climber.local, solution)])
 
     def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
-        """Climb; if that is slow, try the pieces between necks or tight cuts, or start again. None if it ends."""
+        """Climb; if that is slow, try smaller graphs in its place, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
         if stage.splits_at_necks and climber.is_slow():
-            shortcut = Shortcut(climber, self.seed())
-            for necks in shortcut.splits():
-                parts = yield from self.by_ascent(necks.pieces, Log(), stage._replace(splits_at_necks=False))
-                if solution := shortcut.solution(necks, parts, local_log):
-                    return solution
+            below = stage._replace(splits_at_necks=False, contracts_triangles=False)
+            if solution := (yield from self.by_necks(climber, Shortcut.splits, local_log, below)):
+                return solution
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
             stuck, behind = climber.meets_barriers(), climber.share_reached() < LEAST_REACHED
@@ -130,9 +129,21 @@ class _Solver:
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
+            if stage.contracts_triangles:
+                stage = stage._replace(contracts_triangles=False)
+                if solution := (yield from self.by_necks(climber, Shortcut.contractions, local_log, stage)):
+                    return solution
             if stage.restarts and effort > 1 and behind and not stuck:
                 again = stage._replace(splits_at_necks=False, restarts=stage.restarts - 1)
                 return (yield from self.by_ascent(climber.local.graph, local_log, again))
+        return None
+
+    def by_necks(self, climber: Climber, splits: Splits, log: Log, stage: Stage) -> Solves[Solution | None]:
+        shortcut = Shortcut(climber, self.seed())
+        for split in splits(shortcut):
+            parts = yield from self.by_ascent(split.pieces, Log(), stage)
+            if solution := shortcut.solution(split, parts, log):
+                return solution
         return None
 
     def from_climb(self, climb: Climb, log: Log, level: int) -> Solving:
@@ -164,7 +175,7 @@ class _Solver:
             yield from self.finish(pieces)
         elif stalled.any():
             part = pieces.open_part()
-            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), Stage(level + 1, False, 0))
+            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), Stage(level + 1, False, False, 0))
             pieces.finish_with(part, solution)
         return pieces
 

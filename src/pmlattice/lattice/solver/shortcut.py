@@ -1,21 +1,29 @@
-"""Leave a slow ascent for the pieces between the graph's necks, and carry their basis and its proof back."""
+"""Leave a slow ascent for the pieces between the graph's necks, or for the graph with its triangles contracted, and
+carry their basis and its proof back."""
 
-from collections.abc import Iterator
-from functools import partial
+from collections.abc import Callable, Iterator
+from functools import cached_property, partial
+from typing import TypeAlias
 
 from pmlattice.graph import Ints
 from pmlattice.kernels.cuts.necks import list_necks
+from pmlattice.kernels.cuts.triangles import list_triangles
 from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver.cut_search import CutSearch
 from pmlattice.lattice.solver.flips import renamed
 from pmlattice.lattice.solver.necks import Necks
 from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import log_cuts
+from pmlattice.lattice.solver.triangles import Triangles
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climber
-from pmlattice.witness import Certificate, Separators
+from pmlattice.structure.pieces import mask
+from pmlattice.witness import Certificate
 
 LEAST_SHORE = 9  # vertices; a smaller shore is no obstacle
+MOST_TRIANGLES = 32  # for each neck; with more, the triangles are what is slow
+RAREST = 250  # vertices for each triangle; an ascent gets past fewer
 LEAST_CUT_OFF = 0.5  # of the graph; less does not make up for finding the tight cuts twice
 
 
@@ -26,40 +34,52 @@ class Shortcut:
         self._climber, self._seed = climber, seed
         self._rest, self._matching = climber.live_part()
 
+    @cached_property
+    def _triangles(self) -> Ints:
+        return list_triangles(Matcher(self._rest.graph))
+
     def splits(self) -> Iterator[Necks]:
         """None if they would gain little. The second is for when the first has trusted a neck wrongly."""
         graph = self._rest.graph
         candidates = list_necks(graph, LEAST_SHORE, self._seed)
         for trusting in (True, False) if candidates[:, 0].sum() > LEAST_CUT_OFF * graph.vertex_count else ():
             necks = Necks(graph, self._matching, candidates, trusting)
-            if necks.share_cut_off() <= LEAST_CUT_OFF:
+            if necks.share_cut_off() <= LEAST_CUT_OFF or len(self._triangles) > MOST_TRIANGLES * necks.count():
                 return
             yield necks
 
-    def solution(self, necks: Necks, parts: Solution, log: Log) -> Solution | None:
-        """From that of the pieces; None if a neck lacks a state.
+    def contractions(self) -> Iterator[Triangles]:
+        """One, if the graph has many triangles."""
+        graph = self._rest.graph
+        if RAREST * len(self._triangles) > graph.vertex_count:
+            yield Triangles(graph, self._triangles)
 
-        Their witnesses name triangles. So the graph's own are found anew, where theirs are known to lie.
+    def solution(self, split: Necks | Triangles, parts: Solution, log: Log) -> Solution | None:
+        """From that of the pieces; None if the members fall short, as when a neck lacks a state.
+
+        The pieces' witnesses do not fit the graph. So its own are found anew, where theirs are known to lie.
         """
-        if not (flips := necks.composed(parts.flips)):
+        edge_ids, pruner = self._rest.edge_ids, self._climber.pruner
+        flips = split.composed(parts.flips)
+        if not flips or not pruner.rule_out(edge_ids[~mask(len(edge_ids), flips.rows.items)]):
             return None
-        edge_ids, pruner, rank = self._rest.edge_ids, self._climber.pruner, len(flips.parents)
-        pruner.rule_out(edge_ids[parts.inadmissible[parts.inadmissible < len(edge_ids)]])
-        suspects = necks.real_vertices(parts.certificate.cuts.vertices.items)
-        cuts, component_count = self._cuts(rank, parts.petersen_bricks, suspects, log)
-        certificate = Certificate(
-            None, pruner.witnesses(), cuts, necks.hints(parts.certificate.hints).renamed(edge_ids)
-        )
+        (graph, _, live), matching = self._climber.live_part()
+        count, search = int(component_labels(graph).max()) + 1, CutSearch(graph, matching, self._seed, marks=True)
+        bricks = graph.edge_count - graph.vertex_count + count + 1 - len(flips.parents)
+        suspects = split.real_vertices(parts.certificate.cuts.vertices.items)
+        if not search.until(bricks, parts.petersen_bricks, suspects, must=isinstance(split, Necks)):
+            return None
+        _log(search, len(flips.parents), log.within(live))
+        hints = split.hints(parts.certificate.hints).renamed(edge_ids)
+        certificate = Certificate(None, pruner.witnesses(), search.splitter.witnesses(), hints)
         deleted = self._climber.net.deleted()
-        return Solution(renamed(flips, edge_ids), certificate, deleted, component_count, parts.petersen_bricks)
+        return Solution(renamed(flips, edge_ids), certificate, deleted, count, parts.petersen_bricks)
 
-    def _cuts(self, rank: int, petersens: int, suspects: Ints, log: Log) -> tuple[Separators, int]:
-        """With the number of components. The rank tells how many bricks there are to find."""
-        (graph, _, edge_ids), matching = self._climber.live_part()
-        count, log = int(component_labels(graph).max()) + 1, log.within(edge_ids)
-        search = CutSearch(graph, matching, self._seed, marks=True)
-        search.until(graph.edge_count - graph.vertex_count + count + 1 - rank, petersens, suspects)
-        log.add("necks", rank)
-        if len(flags := search.splitter.separation_flags()):
-            log.add_later(partial(log_cuts, graph, search.splitter.witnesses(), flags))
-        return search.splitter.witnesses(), count
+
+Splits: TypeAlias = Callable[[Shortcut], Iterator[Necks | Triangles]]
+
+
+def _log(search: CutSearch, rank: int, log: Log) -> None:
+    log.add("necks", rank)
+    if len(flags := search.splitter.separation_flags()):
+        log.add_later(partial(log_cuts, search.graph, search.splitter.witnesses(), flags))

@@ -1,0 +1,97 @@
+"""Contracting triangles, made to run on small graphs and judged by listing their triangles and matchings."""
+
+import itertools
+import random
+
+import networkx as nx
+import pytest
+
+import brute
+import pmlattice as pml
+from composites import composite
+from pmlattice.certify.members import Members
+from pmlattice.certify.peeling import peel
+from pmlattice.kernels.cuts.triangles import list_triangles
+from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.lattice.solver import attempt
+from pmlattice.lattice.solver.shortcut import Shortcut
+from pmlattice.structure.ascent import Climber
+from shapes import shape
+from shapes.parts import partly_truncated
+from zoo import K4, K33, PETERSEN, PRISM
+
+
+@pytest.fixture
+def outcomes(monkeypatch):
+    """Every ascent pauses at once. For each contraction, whether it gave a solution."""
+    seen, solution = [], Shortcut.solution
+
+    def watched(*arguments):
+        seen.append((found := solution(*arguments)) is not None)
+        return found
+
+    monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(Climber, "is_slow", lambda self: False)
+    monkeypatch.setattr(Climber, "pauses", lambda self: iter([1]))
+    monkeypatch.setattr(Climber, "share_reached", lambda self: 1)
+    monkeypatch.setattr(Shortcut, "solution", watched)
+    return seen
+
+
+def with_triangles(edges, one_in, seed):
+    return pml.as_graph(partly_truncated(list(edges), one_in, random.Random(seed)))
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_list_has_the_cubic_triangles_with_three_neighbours(seed):
+    graph = composite(200, seed)
+    whole, ends = nx.MultiGraph(graph.ends.tolist()), graph.ends.ravel()
+    cubic = whole.subgraph(v for v, degree in whole.degree if degree == 3)
+    triangles = [set(clique) for clique in nx.enumerate_all_cliques(nx.Graph(cubic)) if len(clique) == 3]
+    found = list_triangles(Matcher(graph))
+    assert sorted(map(sorted, ends[found[:, 0]].tolist())) == sorted(
+        sorted(corners) for corners in triangles if len(nx.node_boundary(whole, corners)) == 3
+    )
+    for outer, inner in found:
+        for corner, opposite in zip(ends[outer], graph.ends[inner >> 1], strict=True):
+            assert {corner, *opposite} == set(ends[outer])
+
+
+def test_the_members_are_a_basis(outcomes):
+    for seed, edges in itertools.product(range(8), (K4, K33, PETERSEN, PRISM, nx.cubical_graph().edges)):
+        graph = with_triangles(edges, 2, seed)
+        basis, matchings = pml.basis(graph, seed=seed), list(brute.perfect_matchings(graph.ends.tolist()))
+        members = [frozenset(basis.edge_ids(i)) for i in range(len(basis))]
+        form = brute.hermite_form(matchings, graph.edge_count)
+        assert set(members) <= set(matchings) and len(members) == len(form)
+        assert brute.hermite_form(members, graph.edge_count) == form
+        assert pml.verify(graph, basis)
+    assert sum(outcomes) >= 20
+
+
+def test_a_petersen_brick_that_only_the_contraction_has_is_noticed(outcomes):
+    graph = with_triangles(PETERSEN, 1, 0)
+    assert pml.verify(graph, basis := pml.basis(graph)) and basis.petersen_bricks == 0
+    assert outcomes == [False]
+
+
+def test_in_a_bipartite_contraction_the_first_member_opens_two(outcomes):
+    graph = with_triangles(K33, 1, 0)
+    assert pml.verify(graph, pml.basis(graph))
+    assert outcomes == [True]
+
+
+def test_the_proof_comes_back_or_the_ascent_goes_on(outcomes):
+    for seed in range(80):
+        graph = with_triangles(composite(100, seed).ends.tolist(), 8, seed)
+        assert pml.verify(graph, pml.basis(graph, seed=seed))
+    assert min(outcomes.count(True), outcomes.count(False)) >= 5
+
+
+@pytest.mark.parametrize("name", ["truncated_wheel", "truncated_staircase"])
+def test_the_flips_are_short_and_the_hints_leave_nothing_to_eliminate(name, outcomes):
+    flips, certificate = pml.basis(graph := shape(name, 6000))._solution[:2]
+    members = Members(graph, flips)
+    members.check()
+    assert outcomes == [True] and len(flips.rows.items) < 20 * graph.edge_count
+    assert not peel(flips.rows, members.signs(), graph.edge_count, certificate.hints).core
