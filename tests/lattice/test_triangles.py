@@ -12,13 +12,14 @@ from composites import composite
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
 from pmlattice.kernels.cuts.triangles import list_triangles
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver import attempt
 from pmlattice.lattice.solver.shortcut import Shortcut
 from pmlattice.structure.ascent import Climber
 from shapes import shape
 from shapes.parts import partly_truncated
-from zoo import K4, K33, PETERSEN, PRISM
+from zoo import K4, K33, PETERSEN, PRISM, side_by_side
 
 
 @pytest.fixture
@@ -95,3 +96,11 @@ def test_the_flips_are_short_and_the_hints_leave_nothing_to_eliminate(name, outc
     members.check()
     assert outcomes == [True] and len(flips.rows.items) < 20 * graph.edge_count
     assert not peel(flips.rows, members.signs(), graph.edge_count, certificate.hints).core
+
+
+def test_each_member_is_a_flip_of_one_in_its_own_component(outcomes):
+    """The bases of the pieces of a split graph are found together, and are then told apart."""
+    edges = side_by_side(*(shape("truncated_wheel", 300, seed).ends.tolist() for seed in (1, 2)))
+    flips = pml.basis(graph := pml.as_graph(edges))._solution.flips
+    owners = component_labels(graph)[graph.ends[flips.rows.items[flips.rows.starts[:-1]], 0]]
+    assert outcomes == [True] and ((flips.parents <= 0) | (owners[flips.parents] == owners)).all()

@@ -7,8 +7,9 @@ the other, each member is near the last.
 
 import numpy as np
 
-from pmlattice.graph import Graph, Ints, ints
+from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.kernels.cuts.triangles import Opener
+from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver.flips import joined_hints, joined_rows
 from pmlattice.structure.pieces import mask
@@ -33,9 +34,17 @@ class Triangles:
             return None
         cycles, since = opened
         self._suspects = self.graph.ends.ravel()[self._outer[since >= len(cycles)]].ravel()
-        parents = np.append(0, np.arange(count, count + len(cycles)))[: len(cycles)]
         rows = self._lifted(joined_rows([flips.rows, cycles]), count + since)
-        return Flips(ints(np.append(flips.parents, parents)), rows)
+        return Flips(np.append(flips.parents, self._chains(rows, count)), rows)
+
+    def _chains(self, rows: Rows, first: int) -> Ints:
+        """The parents from this row on. As in every basis here, each is in the row's own component, or is the base."""
+        ends = self.graph.ends
+        labels = component_labels(trusted(self.graph.vertex_count, ends[mask(len(ends), rows.items)]))
+        owners = labels[ends[rows.items[rows.starts[first:-1]], 0]]
+        order, parents = np.argsort(owners, kind="stable"), np.zeros(len(owners), dtype=np.int32)
+        parents[order[1:]] = np.where(np.diff(owners[order]) == 0, first + order[:-1], 0)
+        return parents
 
     def _lifted(self, rows: Rows, since: Ints) -> Rows:
         """Up to the row `since` which a triangle is open, each of its outer edges brings the opposite one along."""
