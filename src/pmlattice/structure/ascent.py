@@ -26,6 +26,7 @@ LEGS = 4  # of the first climb. After each, it pauses early
 MANY_STUCK = 0.1  # if so many edges are stuck for each member,
 BEHIND = 0.6  # and it is on course to reach less than this share of the vertices
 SOME_STUCK = 0.015  # with fewer, the graph has too few bricks to be worth a look
+FEW_DEBTS, DEBTS_PER_VERTEX = 10, 0.001  # together, the most that a quick climb may leave
 
 
 class Climb(NamedTuple):
@@ -126,3 +127,12 @@ class Climber:
 def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
     climber = Climber(graph, seed, effort)
     return climber.tutte_set or climber.finish()
+
+
+def quick_climb(graph: Graph, seed: int) -> Climb | None:
+    """One that ends before its first pause, and with few debts; or None."""
+    climber = Climber(graph, seed)
+    if climber.tutte_set or (climber.is_slow() and next(climber.pauses(), None)):
+        return None
+    climb = climber.finish()
+    return climb if climb.missing().sum() <= FEW_DEBTS + DEBTS_PER_VERTEX * graph.vertex_count else None

@@ -12,6 +12,7 @@ cdef class Agenda:
     cdef int head[LEVELS]
     cdef int tail[LEVELS]
     cdef int misses[LEVELS]   # tries in a row that ran out of budget
+    cdef bint turns[LEVELS]   # whether the last item taken was the newest
 
     cdef int push(self, int item, int level) noexcept nogil
     cdef int remove(self, int item) noexcept nogil

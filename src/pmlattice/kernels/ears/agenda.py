@@ -56,6 +56,8 @@ class Agenda:
         return chosen
 
     def pop(self, level: cython.int) -> cython.int:
-        item: cython.int = self.head[level]
+        """Above the first level, the oldest and the newest in turns. The oldest alone would seldom go on up."""
+        self.turns[level] = not self.turns[level]
+        item: cython.int = self.tail[level] if level and self.turns[level] else self.head[level]
         self.remove(item)
         return item

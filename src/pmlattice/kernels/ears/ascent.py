@@ -30,6 +30,7 @@ LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small
 OVERDRAFT = cython.declare(cython.int, 4)  # short searches may go on for a quarter more
 LEVEL_CREDIT = cython.declare(cython.int, 3)  # a level loses nothing while a third of its work succeeds,
 MOST_CREDIT = cython.declare(cython.int, 60_000)  # unless each ear costs as much as several debts
+WOKEN_CREDIT = cython.declare(cython.int, 1000)  # for each ear of a cascade, which some dear search has set off
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
 FAR_DEBT_COST = cython.declare(cython.longlong, 20_000)  # and one whose ear a long search did not find
@@ -124,6 +125,7 @@ def _try_woken(ascent: Ascent, edge: cython.int) -> cython.int:
         found: cython.bint = ascent.finder.find_ear(edge, ascent.waker.budget(), PATIENCE) == FOUND
         ascent.waker.note(ascent.net.work - began, found)
         if found:
+            ascent.wasted -= WOKEN_CREDIT
             _take(ascent, True)
         elif ascent.waiting.level.items[edge] >= FAR_LEVEL:
             _put_off(ascent, edge, 0)

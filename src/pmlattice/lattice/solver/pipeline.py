@@ -30,7 +30,7 @@ from pmlattice.lattice.solver.flips import (
     renamed,
     side_by_side,
 )
-from pmlattice.lattice.solver.shortcut import Shortcut, Splits
+from pmlattice.lattice.solver.shortcut import Shortcut
 from pmlattice.lattice.solver.solution import Solution, assembled, renamed_cuts, unmatchable
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.polytope.descent import Oracle, descend
@@ -38,7 +38,7 @@ from pmlattice.polytope.double_cover import fractional_matching
 from pmlattice.polytope.faces import Doubled, has_odd_cycle
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climb, Climber
+from pmlattice.structure.ascent import Climb, Climber, quick_climb
 from pmlattice.structure.pieces import Piece, components, induced, maximised, where
 from pmlattice.structure.splitting import Decomposer
 from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
@@ -63,7 +63,7 @@ class Stage(NamedTuple):
 
     level: int = 0  # the attempts that have failed above it
     splits_at_necks: bool = True
-    contracts_triangles: bool = True
+    contracts: bool = True  # its triangles
     early_splits: int = 2  # at most so many more, one within another
     restarts: int = 2
 
@@ -117,10 +117,9 @@ class _Solver:
     def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
         """Climb; if that is slow, try smaller graphs in its place, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
-        if stage.splits_at_necks and climber.is_slow():
-            below = stage._replace(splits_at_necks=False, contracts_triangles=False)
-            if solution := (yield from self.by_necks(climber, Shortcut.splits, local_log, below)):
-                return solution
+        is_slow = stage.splits_at_necks and climber.is_slow()
+        if is_slow and (solution := (yield from self.by_necks(climber, local_log, stage))):
+            return solution
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
             stuck, behind = climber.meets_barriers(), climber.share_reached() < LEAST_REACHED
@@ -129,22 +128,28 @@ class _Solver:
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
-            if stage.contracts_triangles:
-                stage = stage._replace(contracts_triangles=False)
-                if solution := (yield from self.by_necks(climber, Shortcut.contractions, local_log, stage)):
-                    return solution
+            if stage.contracts and effort == 1 and (solution := (yield from self.by_triangles(climber, local_log))):
+                return solution
             if stage.restarts and effort > 1 and behind and not stuck:
-                again = stage._replace(splits_at_necks=False, restarts=stage.restarts - 1)
+                again = stage._replace(splits_at_necks=False, contracts=False, restarts=stage.restarts - 1)
                 return (yield from self.by_ascent(climber.local.graph, local_log, again))
         return None
 
-    def by_necks(self, climber: Climber, splits: Splits, log: Log, stage: Stage) -> Solves[Solution | None]:
-        shortcut = Shortcut(climber, self.seed())
-        for split in splits(shortcut):
-            parts = yield from self.by_ascent(split.pieces, Log(), stage)
-            if solution := shortcut.solution(split, parts, log):
+    def by_necks(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
+        shortcut, below = Shortcut(climber, self.seed()), stage._replace(splits_at_necks=False, contracts=False)
+        for necks in shortcut.splits():
+            parts = yield from self.by_ascent(necks.pieces, Log(), below)
+            if solution := shortcut.solution(necks, parts, log):
                 return solution
         return None
+
+    def by_triangles(self, climber: Climber, log: Log) -> Solves[Solution | None]:
+        """Only if the contraction is quick to climb. Otherwise they were not what made the ascent slow."""
+        shortcut = Shortcut(climber, self.seed())
+        if not (triangles := shortcut.contraction()) or not (climb := quick_climb(triangles.pieces, self.seed())):
+            return None
+        parts = assembled(triangles.pieces, [(climb.local, (yield from self.from_climb(climb, Log(), 0)))])
+        return shortcut.solution(triangles, parts, log)
 
     def from_climb(self, climb: Climb, log: Log, level: int) -> Solving:
         """In the numbers of the climb."""

@@ -1,9 +1,8 @@
 """Leave a slow ascent for the pieces between the graph's necks, or for the graph with its triangles contracted, and
 carry their basis and its proof back."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import cached_property, partial
-from typing import TypeAlias
 
 from pmlattice.graph import Ints
 from pmlattice.kernels.cuts.necks import list_necks
@@ -48,11 +47,10 @@ class Shortcut:
                 return
             yield necks
 
-    def contractions(self) -> Iterator[Triangles]:
-        """One, if the graph has many triangles."""
+    def contraction(self) -> Triangles | None:
+        """None if the graph has few triangles."""
         graph = self._rest.graph
-        if RAREST * len(self._triangles) > graph.vertex_count:
-            yield Triangles(graph, self._triangles)
+        return Triangles(graph, self._triangles) if RAREST * len(self._triangles) > graph.vertex_count else None
 
     def solution(self, split: Necks | Triangles, parts: Solution, log: Log) -> Solution | None:
         """From that of the pieces; None if the members fall short, as when a neck lacks a state.
@@ -74,9 +72,6 @@ class Shortcut:
         certificate = Certificate(None, pruner.witnesses(), search.splitter.witnesses(), hints)
         deleted = self._climber.net.deleted()
         return Solution(renamed(flips, edge_ids), certificate, deleted, count, parts.petersen_bricks)
-
-
-Splits: TypeAlias = Callable[[Shortcut], Iterator[Necks | Triangles]]
 
 
 def _log(search: CutSearch, rank: int, log: Log) -> None:
