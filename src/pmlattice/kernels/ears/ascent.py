@@ -125,7 +125,7 @@ def _try_woken(ascent: Ascent, edge: cython.int) -> cython.int:
         found: cython.bint = ascent.finder.find_ear(edge, ascent.waker.budget(), PATIENCE) == FOUND
         ascent.waker.note(ascent.net.work - began, found)
         if found:
-            ascent.wasted -= WOKEN_CREDIT
+            ascent.wasted -= ascent.effort * WOKEN_CREDIT
             _take(ascent, True)
         elif ascent.waiting.level.items[edge] >= FAR_LEVEL:
             _put_off(ascent, edge, 0)

@@ -11,41 +11,49 @@ from pmlattice import progress
 from pmlattice.graph import Graph, Ints
 
 AHEAD = cython.declare(cython.int, 8)  # steps between the request for some memory and its use
+NEIGHBOURS = cython.declare(cython.int, 6)  # that are asked for, whatever the degree: the loop is then predictable
 
 
 def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Ints]:
     """The new ends of all edges but loops, the old number of each new vertex, and the old id of each new edge."""
     size: cython.int = graph.vertex_count
     start: IntList = filled(size + 2, 0)
-    arcs: IntList = filled(4 * graph.edge_count, 0)  # (neighbour, edge), by vertex
+    arcs: IntList = _room(4 * graph.edge_count)  # (neighbour, edge), by vertex
     place: IntList = filled(size, -1)
-    order: IntList = IntList()
-    ends: IntList = IntList()
-    ids: IntList = IntList()
+    order: IntList = _room(size + 1)
+    ends: IntList = _room(2 * graph.edge_count + 2)
+    ids: IntList = _room(graph.edge_count + 1)
     old_ends: cython.const[cython.int][::1] = graph.ends.ravel()
     root: cython.int = first
+    reached: cython.int = 0
+    count: cython.int = 0
     i: cython.int
     a: cython.int
     with cython.nogil:
         _sort_arcs(old_ends, start, arcs)
         for i in range(size):
-            if i == order.size:
+            if i == reached:
                 while place.items[root] >= 0:
                     root = (root + 1) % size
-                place.items[root] = i
-                order.push(root)
-            _look_ahead(order, i, start.items, arcs.items, place.items)
+                place.items[root], order.items[i], reached = i, root, i + 1
+            _look_ahead(order.items + i, reached - i, start.items, arcs.items, place.items)
             for a in range(start.items[order.items[i]], start.items[order.items[i] + 1]):
                 w: cython.int = arcs.items[2 * a]
-                if place.items[w] < 0:
-                    place.items[w] = order.size
-                    order.push(w)
-                if place.items[w] > i:
-                    ends.push(i)
-                    ends.push(place.items[w])
-                    ids.push(arcs.items[2 * a + 1])
+                is_new: cython.bint = place.items[w] < 0
+                number: cython.int = place.items[w] + is_new * (reached + 1)
+                place.items[w], order.items[reached] = number, w  # all is written, and kept if due: that saves branches
+                ends.items[2 * count], ends.items[2 * count + 1], ids.items[count] = i, number, arcs.items[2 * a + 1]
+                reached, count = reached + is_new, count + (number > i)
                 _pulse(a)
+    order.size, ends.size, ids.size = size, 2 * count, count
     return ends.array().reshape(-1, 2), order.array(), ids.array()
+
+
+@cython.cfunc
+def _room(size: cython.Py_ssize_t) -> IntList:
+    room: IntList = IntList()
+    room.reserve(size)
+    return room
 
 
 @cython.cfunc
@@ -53,16 +61,16 @@ def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Int
 @cython.nogil
 @cython.exceptval(check=False)
 def _look_ahead(
-    queue: IntList, i: cython.int, start: cython.p_int, arcs: cython.p_int, place: cython.p_int
+    queue: cython.p_int, size: cython.int, start: cython.p_int, arcs: cython.p_int, place: cython.p_int
 ) -> cython.int:
     """A vertex costs three misses in a row. Each is begun some steps before the next."""
-    a: cython.int
-    if i + 3 * AHEAD < queue.size:
-        prefetch(start + queue.items[i + 3 * AHEAD])
-        prefetch(arcs + 2 * start[queue.items[i + 2 * AHEAD]])
-        prefetch(arcs + 2 * start[queue.items[i + 2 * AHEAD] + 1])
-        for a in range(start[queue.items[i + AHEAD]], start[queue.items[i + AHEAD] + 1]):
-            prefetch(place + arcs[2 * a])
+    i: cython.int
+    if size > 3 * AHEAD:
+        prefetch(start + queue[3 * AHEAD])
+        prefetch(arcs + 2 * start[queue[2 * AHEAD]])
+        prefetch(arcs + 2 * start[queue[2 * AHEAD] + 1])
+        for i in range(NEIGHBOURS):
+            prefetch(place + arcs[2 * min(start[queue[AHEAD]] + i, start[queue[AHEAD] + 1] - 1)])
 
 
 @cython.cfunc

@@ -2,11 +2,12 @@
 """Components from the list of edges alone. With no adjacency to build, a shuffled graph costs few cache misses."""
 
 import cython
-from cython.cimports.pmlattice.kernels.buffers import IntList
+from cython.cimports.pmlattice.kernels.buffers import IntList, prefetch
 
 from pmlattice import progress
 from pmlattice.graph import Graph, Ints
 
+AHEAD = cython.declare(cython.int, 16)  # edges between the request for their ends and their turn
 PULSE_MASK = cython.declare(cython.int, (1 << 19) - 1)  # edges between two pulses: some milliseconds
 
 
@@ -21,6 +22,9 @@ def component_labels(graph: Graph) -> Ints:
     edge: cython.Py_ssize_t
     with cython.nogil:
         for edge in range(ends.shape[0]):
+            if edge + AHEAD < ends.shape[0]:
+                prefetch(up.items + ends[edge + AHEAD, 0])
+                prefetch(up.items + ends[edge + AHEAD, 1])
             u: cython.int = _root(up.items, ends[edge, 0])
             v = _root(up.items, ends[edge, 1])
             up.items[max(u, v)] = min(u, v)

@@ -78,7 +78,8 @@ class Search(Network):
 
     def advance(self, side: cython.int, inside: cython.bint) -> cython.bint:
         """Scan a few arcs at the head of a queue that is not empty. True at a meeting; a next call resumes there."""
-        return _advance(self, cython.address(self.queue[side]), inside)
+        _look_ahead(self, self.queue + side)
+        return _advance(self, self.queue + side, inside)
 
     def is_closed(self, side: cython.int) -> cython.bint:
         """Whether this tree is Hungarian: its outer vertices see only their own blossoms and its inner vertices."""
@@ -103,6 +104,7 @@ class Search(Network):
             for side in range(2):
                 queue: cython.pointer[Queue] = cython.address(self.queue[side])
                 if self.is_growing(side):
+                    _look_ahead(self, queue)
                     if _advance(self, queue, inside):
                         self.trace_meeting()
                         return FOUND
@@ -218,12 +220,19 @@ def _empty(queue: cython.pointer[Queue]) -> cython.int:
 @cython.cfunc
 @cython.inline
 @cython.nogil
+@cython.exceptval(check=False)
+def _look_ahead(search: Search, queue: cython.pointer[Queue]) -> cython.int:
+    foresee_vertices(search, queue.items + queue.head, queue.tail - queue.head - WIDE)
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
 def _advance(search: Search, queue: cython.pointer[Queue], inside: cython.bint) -> cython.bint:
     if queue.hub >= 0:
         queue.hubs_turn = not queue.hubs_turn
         if queue.hubs_turn or queue.head == queue.tail:
             return _advance_hub(search, queue, inside)
-    foresee_vertices(search, queue.items + queue.head, queue.tail - queue.head - WIDE)
     v: cython.int = queue.items[queue.head]
     start: cython.int = search.vertex[v].start + queue.scanned
     stop: cython.int = search.vertex[v].middle if inside else search.vertex[v].stop
