@@ -22,7 +22,7 @@ LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
 CERTAINTY = 20  # times the allowance, for suspects among which there must be cuts
-BUDGETS = (4096, NO_LIMIT)  # arcs for a test at a shore: most have a small side, and go first
+BUDGETS = (LOCAL, 4096, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
 
 
 class CutSearch:
