@@ -4,6 +4,7 @@ import itertools
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import brute
@@ -104,3 +105,10 @@ def test_each_member_is_a_flip_of_one_in_its_own_component(outcomes):
     flips = pml.basis(graph := pml.as_graph(edges))._solution.flips
     owners = component_labels(graph)[graph.ends[flips.rows.items[flips.rows.starts[:-1]], 0]]
     assert outcomes == [True] and ((flips.parents <= 0) | (owners[flips.parents] == owners)).all()
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_one_search_hands_the_spare_crossing_of_a_near_barrier_to_many(seed, outcomes):
+    basis = pml.basis(graph := shape("broken_barrier", 4000, seed))
+    assert outcomes == [True] and pml.verify(graph, basis)
+    assert np.bincount(basis._solution.flips.parents[-900:]).max() > 200
