@@ -18,6 +18,9 @@ from pmlattice.witness import Separators
 
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; a longer one is flipped, as the next edges need its detour
 LOCAL = cython.declare(cython.int, 4096)  # arcs: a barrier that costs more is large
+DEAR = cython.declare(cython.int, 16_384)  # arcs: a vertex that costs more is followed by a sweep,
+SWEEP_BUDGET = cython.declare(cython.int, 128)  # with so many for each search,
+SWEEP_CREDIT = cython.declare(cython.longlong, 250)  # and so many more in all for each edge that it decides
 HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
 
 
@@ -46,7 +49,7 @@ class Pruner:
                     break
                 # In a bipartite component the relaxation is exact.
                 if self.strong.items[v] == self.strong.items[self.net.mate(v)]:
-                    _prune_at(self, v, UNLIMITED)
+                    _prune_from(self, order, i, UNLIMITED)
         self.net.match_all(matching)
         return self.barriers.starts.size - 1
 
@@ -63,7 +66,7 @@ class Pruner:
         with cython.nogil:
             for i in range(order.size):
                 if self.net.work < limit:
-                    _prune_at(self, order.items[i], min(budget, UNLIMITED))
+                    _prune_from(self, order, i, min(budget, UNLIMITED))
         self.net.match_all(matching)
         self.net.done = done
         return self.barriers.starts.size > before
@@ -164,6 +167,23 @@ def _hubs_last(net: Matcher) -> IntList:
         (order if net.degree(vertices.items[i]) < HUB_DEGREE else hubs).push(vertices.items[i])
     order.extend(hubs)
     return order
+
+
+@cython.cfunc
+@cython.nogil
+def _prune_from(pruner: Pruner, order: IntList, i: cython.int, budget: cython.longlong) -> cython.int:
+    """Decide the edges at the i-th vertex. After a dear flip, sweep on with short searches while those pay.
+
+    Edges that need this detour alternate with edges that need another, and each change would cost as much again.
+    """
+    began: cython.longlong = pruner.net.work
+    _prune_at(pruner, order.items[i], budget)
+    credit: cython.longlong = pruner.net.work - began if pruner.net.work - began > DEAR else 0
+    while credit > 0 and (i := i + 1) < order.size:
+        began = pruner.net.work
+        done: cython.int = pruner.net.done
+        _prune_at(pruner, order.items[i], SWEEP_BUDGET)
+        credit += SWEEP_CREDIT * (pruner.net.done - done) - (1 + pruner.net.work - began)
 
 
 @cython.cfunc
