@@ -5,7 +5,7 @@ Composites leave them out.
 
 from random import Random
 
-from families import K4, Cubic
+from families import K4, PETERSEN, Cubic
 from shapes.classic import petersen_ring, stacked, wheel
 from shapes.further import staircase
 from shapes.parts import Pairs, Table, cycle, partly_truncated
@@ -77,3 +77,12 @@ def truncated_wheel(n: int, rng: Random) -> Pairs:
 @AWKWARD.add
 def truncated_staircase(n: int, rng: Random) -> Pairs:
     return partly_truncated(staircase(2 * (5 * n // 12), rng), 10, rng)
+
+
+@AWKWARD.add
+def spliced_wheel(n: int, rng: Random) -> Pairs:
+    """A wheel with a Petersen graph spliced in at one vertex in twelve."""
+    graph = Cubic(wheel(2 * (3 * n // 10), rng), rng)
+    for v in [v for v, edges in graph.incident.items() if len(edges) == 3 and not rng.randrange(12)]:
+        graph.splice(v, PETERSEN)
+    return graph.edges

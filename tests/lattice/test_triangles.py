@@ -10,15 +10,17 @@ import pytest
 import brute
 import pmlattice as pml
 from composites import composite
+from families import Cubic
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
 from pmlattice.kernels.cuts.triangles import list_triangles
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.matcher import Matcher
-from pmlattice.lattice.solver import attempt
+from pmlattice.lattice.solver import attempt, shortcut
 from pmlattice.lattice.solver.shortcut import Shortcut
 from pmlattice.structure.ascent import Climber
 from shapes import shape
+from shapes.classic import wheel
 from shapes.parts import partly_truncated
 from zoo import K4, K33, PETERSEN, PRISM, side_by_side
 
@@ -33,6 +35,7 @@ def outcomes(monkeypatch):
         return found
 
     monkeypatch.setattr(attempt, "LARGE", 0)
+    monkeypatch.setattr(shortcut, "SMALL", 0)
     monkeypatch.setattr(Climber, "is_slow", lambda self: False)
     monkeypatch.setattr(Climber, "pauses", lambda self: iter([1]))
     monkeypatch.setattr(Climber, "share_reached", lambda self: 1)
@@ -112,3 +115,12 @@ def test_one_search_hands_the_spare_crossing_of_a_near_barrier_to_many(seed, out
     basis = pml.basis(graph := shape("broken_barrier", 4000, seed))
     assert outcomes == [True] and pml.verify(graph, basis)
     assert np.bincount(basis._solution.flips.parents[-900:]).max() > 200
+
+
+@pytest.mark.parametrize("piece", [PRISM, PETERSEN])
+def test_small_shores_become_triangles_first(piece, outcomes, monkeypatch):
+    monkeypatch.setattr(shortcut, "SMALL", 20)
+    graph = Cubic(wheel(400, random.Random(0)), random.Random(0))
+    for v in [v for v, edges in graph.incident.items() if len(edges) == 3][::10]:
+        graph.splice(v, piece)
+    assert pml.verify(graph.edges, pml.basis(graph.edges)) and outcomes == [True, True]

@@ -129,10 +129,11 @@ def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
     return climber.tutte_set or climber.finish()
 
 
-def quick_climb(graph: Graph, seed: int) -> Climb | None:
-    """One that ends before its first pause, and with few debts; or None."""
+def quick_climb(graph: Graph, seed: int, small: int) -> Climb | None:
+    """One that ends before its first pause, with few debts in components of more than `small` vertices; or None."""
     climber = Climber(graph, seed)
     if climber.tutte_set or (climber.is_slow() and next(climber.pauses(), None)):
         return None
     climb = climber.finish()
-    return climb if climb.missing().sum() <= FEW_DEBTS + DEBTS_PER_VERTEX * graph.vertex_count else None
+    debts = climb.missing()[np.bincount(climb.component) > small].sum()
+    return climb if debts <= FEW_DEBTS + DEBTS_PER_VERTEX * graph.vertex_count else None

@@ -21,6 +21,7 @@ ROOT = cython.declare(cython.int, -1)
 UNKNOWN = cython.declare(cython.int, -2)
 MARKER = cython.declare(cython.int, -3)
 DONE = cython.declare(cython.int, -2)
+PULSE_ENTRIES = cython.declare(cython.int, 1 << 14)  # about a millisecond's worth
 
 
 @cython.final
@@ -52,6 +53,7 @@ class Composer:
     new_parents: IntList
     new_rows: RowList
     memo: Memo
+    pulsed: cython.int  # the entries written by the last pulse
 
     def __init__(self, flips: Flips, pieces: Graph, real: cython.int, origin: Ints, joints: tuple[Ints, Ints]) -> None:
         self.real, self.ends, self.origin, self.twin = real, pieces.ends.ravel(), origin, joints[0]
@@ -173,7 +175,8 @@ class Composer:
         self.new_parents.push(self.placed.items[parent])
         self.write_difference(member, parent)
         self.new_rows.end_row()
-        if member & 0x3FF == 0:
+        if self.new_rows.items.size - self.pulsed > PULSE_ENTRIES:
+            self.pulsed = self.new_rows.items.size
             with cython.gil:
                 progress.pulse("composing bases", self.new_parents.size, self.base.size)
 

@@ -13,7 +13,6 @@ from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, FOUND, SP
 
 from pmlattice.graph import Ints
 
-LEAST_PIECE = cython.declare(cython.int, 9)  # vertices of a shore; a smaller one costs less than two triangles
 GROWTH = cython.declare(cython.int, 2)  # at least, from a shore to the next: a flip may run down through them all
 RETRY_SHARE = cython.declare(cython.int, 4)  # a shore that failed is flooded again when it has grown by a quarter
 BUDGET = cython.declare(cython.int, 16)  # arcs for a test, for each vertex of the shore,
@@ -32,14 +31,15 @@ class Truncator:
     net: Matcher
     surgery: Surgery
     trusting: cython.bint
+    least: cython.int  # vertices of a shore, with triangles for those within it
     spare: cython.longlong
     due: IntList  # by vertex: the least size of a shore that may hold it
     leaving: IntList
     shore: IntList
     taken: IntList
 
-    def __init__(self, net: Matcher, trusting: cython.bint) -> None:
-        self.net, self.surgery, self.trusting = net, Surgery(net), trusting
+    def __init__(self, net: Matcher, trusting: cython.bint, least: cython.int) -> None:
+        self.net, self.surgery, self.trusting, self.least = net, Surgery(net), trusting, least
         self.due, self.leaving, self.shore = filled(net.capacity, 0), filled(3, 0), IntList()
         self.taken, self.spare = IntList(), PURSUIT * cython.cast(cython.longlong, net.edge_count)
         net.stage = "splitting at cuts of three edges"
@@ -62,7 +62,7 @@ class Truncator:
         """`size` counts the shore as it was. Smaller ones within it have become triangles."""
         due: cython.int = self.flood(size)
         i: cython.int
-        if due <= size and self.shore.size < LEAST_PIECE:
+        if due <= size and self.shore.size < self.least:
             return 0
         if due <= size and self.is_neck() and self.has_all_states():
             for i in range(self.net.vertex_count, self.net.vertex_count + 3):

@@ -20,11 +20,11 @@ from pmlattice.witness import NONE, Flips, Hints, Rows
 class Necks:
     """`pieces` has the graph's vertices and edges, and six vertices and nine edges more for each neck."""
 
-    def __init__(self, graph: Graph, matching: Ints, candidates: Ints, trusting: bool) -> None:
+    def __init__(self, graph: Graph, matching: Ints, candidates: Ints, trusting: bool, least: int) -> None:
         """The candidates come from `list_necks`. If it is `trusting`, a neck may turn out to lack a state."""
         net = Matcher(graph, 0, 2 * graph.vertex_count)
         net.match_all(matching)
-        self._origin, self._leaving = Truncator(net, trusting).split(candidates)
+        self._origin, self._leaving = Truncator(net, trusting, least).split(candidates)
         self.graph, self.pieces = graph, net.graph()
         new = np.arange(graph.edge_count, self.pieces.edge_count, dtype=np.int32).reshape(-1, 3, 3)
         self._triangles = new[:, 1:].reshape(-1, 3)  # the outer side's, then the inner's

@@ -1,9 +1,9 @@
 """Find a basis: drop the inadmissible edges, split along tight cuts, solve the pieces, compose.
 
-`auto` offers each graph to the ear ascent first, and leaves a slow one for the pieces between necks or tight cuts. It
-hands on only the components that resist. A brick that resists to the end goes the paper's way: a fractional vertex, and
-a robust cut with a problem on each side. Those nest as deep as n / 2, so a `Solving` generator yields its subproblems
-to `_solve`, which keeps the stack.
+`auto` offers each graph to the ear ascent first, and leaves a slow one for the pieces between necks or tight cuts, or
+for the graph with its triangles contracted. It hands on only the components that resist. A brick that resists to the
+end goes the paper's way: a fractional vertex, and a robust cut with a problem on each side. Those nest as deep as
+n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the stack.
 """
 
 import random
@@ -30,7 +30,7 @@ from pmlattice.lattice.solver.flips import (
     renamed,
     side_by_side,
 )
-from pmlattice.lattice.solver.shortcut import Shortcut
+from pmlattice.lattice.solver.shortcut import SMALL, Shortcut
 from pmlattice.lattice.solver.solution import Solution, assembled, renamed_cuts, unmatchable
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.polytope.descent import Oracle, descend
@@ -128,7 +128,7 @@ class _Solver:
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
-            if stage.contracts and effort == 1 and (solution := (yield from self.by_triangles(climber, local_log))):
+            if stage.contracts and effort == 1 and (solution := (yield from self.by_small_shores(climber, local_log))):
                 return solution
             if stage.restarts and effort > 1 and behind and not stuck:
                 again = stage._replace(splits_at_necks=False, contracts=False, restarts=stage.restarts - 1)
@@ -136,17 +136,27 @@ class _Solver:
         return None
 
     def by_necks(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
-        shortcut, below = Shortcut(climber, self.seed()), stage._replace(splits_at_necks=False, contracts=False)
+        shortcut, below = Shortcut(climber, self.seed()), stage._replace(splits_at_necks=False)
         for necks in shortcut.splits():
             parts = yield from self.by_ascent(necks.pieces, Log(), below)
             if solution := shortcut.solution(necks, parts, log):
                 return solution
         return None
 
-    def by_triangles(self, climber: Climber, log: Log) -> Solves[Solution | None]:
-        """Only if the contraction is quick to climb. Otherwise they were not what made the ascent slow."""
+    def by_small_shores(self, climber: Climber, log: Log) -> Solves[Solution | None]:
+        """Put triangles in their place, and then contract those."""
         shortcut = Shortcut(climber, self.seed())
-        if not (triangles := shortcut.contraction()) or not (climb := quick_climb(triangles.pieces, self.seed())):
+        if not (necks := shortcut.truncation()):
+            return (yield from self.by_triangles(shortcut, log))
+        inner = Climber(necks.pieces, self.seed())
+        parts = None if inner.tutte_set else (yield from self.by_triangles(Shortcut(inner, self.seed()), Log()))
+        return parts and shortcut.solution(necks, assembled(necks.pieces, [(inner.local, parts)]), log)
+
+    def by_triangles(self, shortcut: Shortcut, log: Log) -> Solves[Solution | None]:
+        """Only if the contraction is quick to climb. Otherwise they were not what made the ascent slow."""
+        if not (triangles := shortcut.contraction()) or not (
+            climb := quick_climb(triangles.pieces, self.seed(), SMALL)
+        ):
             return None
         parts = assembled(triangles.pieces, [(climb.local, (yield from self.from_climb(climb, Log(), 0)))])
         return shortcut.solution(triangles, parts, log)

@@ -4,6 +4,8 @@ carry their basis and its proof back."""
 from collections.abc import Iterator
 from functools import cached_property, partial
 
+import numpy as np
+
 from pmlattice.graph import Ints
 from pmlattice.kernels.cuts.necks import list_necks
 from pmlattice.kernels.cuts.triangles import list_triangles
@@ -22,7 +24,9 @@ from pmlattice.witness import Certificate
 
 LEAST_SHORE = 9  # vertices; a smaller shore is no obstacle
 MOST_TRIANGLES = 32  # for each neck; with more, the triangles are what is slow
-RAREST = 250  # vertices for each triangle; an ascent gets past fewer
+PAST_TRIANGLE = 5  # vertices of the least shore that is no triangle
+SMALL = 100  # vertices of a shore or a component that is quick to climb, whatever its shape
+RAREST = 250  # vertices for each triangle or small shore; an ascent gets past fewer
 LEAST_CUT_OFF = 0.5  # of the graph; less does not make up for finding the tight cuts twice
 
 
@@ -35,22 +39,34 @@ class Shortcut:
 
     @cached_property
     def _triangles(self) -> Ints:
-        return list_triangles(Matcher(self._rest.graph))
+        """Those of the large components; but no rows if they are rare."""
+        graph = self._rest.graph
+        triangles, labels = list_triangles(Matcher(graph)), component_labels(graph)
+        return self._unless_rare(triangles[np.bincount(labels)[labels[graph.ends.ravel()[triangles[:, 0, 0]]]] > SMALL])
+
+    def _unless_rare(self, rows: Ints) -> Ints:
+        return rows if RAREST * len(rows) > self._rest.graph.vertex_count else rows[:0]
 
     def splits(self) -> Iterator[Necks]:
         """None if they would gain little. The second is for when the first has trusted a neck wrongly."""
         graph = self._rest.graph
         candidates = list_necks(graph, LEAST_SHORE, self._seed)
         for trusting in (True, False) if candidates[:, 0].sum() > LEAST_CUT_OFF * graph.vertex_count else ():
-            necks = Necks(graph, self._matching, candidates, trusting)
+            necks = Necks(graph, self._matching, candidates, trusting, LEAST_SHORE)
             if necks.share_cut_off() <= LEAST_CUT_OFF or len(self._triangles) > MOST_TRIANGLES * necks.count():
                 return
             yield necks
 
+    def truncation(self) -> Necks | None:
+        """The split that makes a triangle of each small shore, if there are many."""
+        candidates = list_necks(self._rest.graph, PAST_TRIANGLE, self._seed)
+        if not len(candidates := self._unless_rare(candidates[candidates[:, 0] <= SMALL])):
+            return None
+        necks = Necks(self._rest.graph, self._matching, candidates, True, PAST_TRIANGLE)
+        return necks if necks.count() else None
+
     def contraction(self) -> Triangles | None:
-        """None if the graph has few triangles."""
-        graph = self._rest.graph
-        return Triangles(graph, self._triangles) if RAREST * len(self._triangles) > graph.vertex_count else None
+        return Triangles(self._rest.graph, self._triangles) if len(self._triangles) else None
 
     def solution(self, split: Necks | Triangles, parts: Solution, log: Log) -> Solution | None:
         """From that of the pieces; None if the members fall short, as when a neck lacks a state.
