@@ -26,6 +26,7 @@ from zoo import K4, K33, PETERSEN, PRISM
 def eager(monkeypatch):
     monkeypatch.setattr(attempt, "LARGE", 0)
     monkeypatch.setattr(shortcut, "LEAST_CUT_OFF", 0)
+    monkeypatch.setattr(shortcut, "RAREST", 0)  # no contraction of triangles
     monkeypatch.setattr(Climber, "is_slow", lambda self: True)
 
 

@@ -128,7 +128,7 @@ class _Solver:
                 parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
-            if stage.contracts and effort == 1 and (solution := (yield from self.by_small_shores(climber, local_log))):
+            if effort == 1 and (solution := (yield from self.by_small_shores(climber, local_log, stage))):
                 return solution
             if stage.restarts and effort > 1 and behind and not stuck:
                 again = stage._replace(splits_at_necks=False, contracts=False, restarts=stage.restarts - 1)
@@ -143,8 +143,10 @@ class _Solver:
                 return solution
         return None
 
-    def by_small_shores(self, climber: Climber, log: Log) -> Solves[Solution | None]:
+    def by_small_shores(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
         """Put triangles in their place, and then contract those."""
+        if not stage.contracts:
+            return None
         shortcut = Shortcut(climber, self.seed())
         if not (necks := shortcut.truncation()):
             return (yield from self.by_triangles(shortcut, log))
@@ -154,9 +156,8 @@ class _Solver:
 
     def by_triangles(self, shortcut: Shortcut, log: Log) -> Solves[Solution | None]:
         """Only if the contraction is quick to climb. Otherwise they were not what made the ascent slow."""
-        if not (triangles := shortcut.contraction()) or not (
-            climb := quick_climb(triangles.pieces, self.seed(), SMALL)
-        ):
+        triangles = shortcut.contraction()
+        if not triangles or not (climb := quick_climb(triangles.pieces, self.seed(), SMALL)):
             return None
         parts = assembled(triangles.pieces, [(climb.local, (yield from self.from_climb(climb, Log(), 0)))])
         return shortcut.solution(triangles, parts, log)
