@@ -7,11 +7,14 @@ bricks; where it is 0, or 1 in a non-bipartite component, the members are a basi
 """
 
 import cython
+from cython.cimports.libc.string import memcpy
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
 from pmlattice.graph import Ints
 from pmlattice.witness import Flips, Rows
+
+CHUNK = cython.declare(cython.int, 1 << 18)  # entries copied between two pulses: fresh pages are slow
 
 
 class Recorder:
@@ -50,7 +53,14 @@ class Recorder:
         self.rows.items.extend(self.base)
         for i in range(self.cycles.starts.size):
             self.rows.starts.push(self.rows.items.size + self.cycles.starts.items[i])
-        self.rows.items.extend(self.cycles.items)
+        self.rows.items.reserve(cython.cast(cython.Py_ssize_t, self.rows.items.size) + self.cycles.items.size)
+        for i in range((self.cycles.items.size + CHUNK - 1) // CHUNK):
+            size: cython.int = min(CHUNK, self.cycles.items.size - i * CHUNK)
+            end: cython.p_int = self.rows.items.items + self.rows.items.size
+            memcpy(end, self.cycles.items.items + i * CHUNK, size * cython.sizeof(cython.int))
+            self.rows.items.size += size
+            if size == CHUNK:
+                self.net.pulse()
         self.last_members.push(self.current)
         self.odd_feet.push(self.odd_foot)
         self.component_count += 1
