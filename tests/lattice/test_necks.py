@@ -57,11 +57,8 @@ def test_the_members_are_a_basis(eager):
     split = 0
     for seed in range(24):
         graph = pml.as_graph(zoo.splice(seed, (K4, K33, PETERSEN, PETERSEN, PRISM), count=4, extra_edges=seed % 2))
-        basis, matchings = pml.basis(graph, seed=seed), list(brute.perfect_matchings(graph.ends.tolist()))
-        members = [frozenset(basis.edge_ids(i)) for i in range(len(basis))]
-        form = brute.hermite_form(matchings, graph.edge_count)
-        assert set(members) <= set(matchings) and len(members) == len(form)
-        assert brute.hermite_form(members, graph.edge_count) == form
+        basis = pml.basis(graph, seed=seed)
+        assert brute.is_basis([frozenset(basis.edge_ids(i)) for i in range(len(basis))], graph.ends.tolist())
         assert pml.verify(graph, basis)
         split += has_necks(basis)
     assert split >= 12

@@ -65,11 +65,8 @@ def test_the_list_has_the_cubic_triangles_with_three_neighbours(seed):
 def test_the_members_are_a_basis(outcomes):
     for seed, edges in itertools.product(range(8), (K4, K33, PETERSEN, PRISM, nx.cubical_graph().edges)):
         graph = with_triangles(edges, 2, seed)
-        basis, matchings = pml.basis(graph, seed=seed), list(brute.perfect_matchings(graph.ends.tolist()))
-        members = [frozenset(basis.edge_ids(i)) for i in range(len(basis))]
-        form = brute.hermite_form(matchings, graph.edge_count)
-        assert set(members) <= set(matchings) and len(members) == len(form)
-        assert brute.hermite_form(members, graph.edge_count) == form
+        basis = pml.basis(graph, seed=seed)
+        assert brute.is_basis([frozenset(basis.edge_ids(i)) for i in range(len(basis))], graph.ends.tolist())
         assert pml.verify(graph, basis)
     assert sum(outcomes) >= 20
 
