@@ -14,8 +14,8 @@ from families import Cubic
 from pmlattice.certify.members import Members
 from pmlattice.certify.peeling import peel
 from pmlattice.kernels.cuts.triangles import list_triangles
+from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver import attempt, shortcut
 from pmlattice.lattice.solver.shortcut import Shortcut
 from pmlattice.structure.ascent import Climber
@@ -53,7 +53,7 @@ def test_the_list_has_the_cubic_triangles_with_three_neighbours(seed):
     whole, ends = nx.MultiGraph(graph.ends.tolist()), graph.ends.ravel()
     cubic = whole.subgraph(v for v, degree in whole.degree if degree == 3)
     triangles = [set(clique) for clique in nx.enumerate_all_cliques(nx.Graph(cubic)) if len(clique) == 3]
-    found = list_triangles(Matcher(graph))
+    found = list_triangles(Network(graph))
     assert sorted(map(sorted, ends[found[:, 0]].tolist())) == sorted(
         sorted(corners) for corners in triangles if len(nx.node_boundary(whole, corners)) == 3
     )

@@ -37,6 +37,7 @@ cdef class IntList:
     cdef int reserve(self, Py_ssize_t capacity) except -1 nogil
     cdef int fill(self, Py_ssize_t size, int item) except -1 nogil
     cdef int extend(self, IntList other) except -1 nogil
+    cdef int extend_from(self, const int* items, int count) except -1 nogil
     cdef object array(self)
 
     cdef inline int push(self, int item) except -1 nogil:

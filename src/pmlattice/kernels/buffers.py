@@ -52,10 +52,14 @@ class IntList:
         self.size = max(self.size, size)
 
     def extend(self, other: IntList) -> cython.int:
-        self.reserve(cython.cast(cython.Py_ssize_t, self.size) + other.size)
-        if other.size:
-            memcpy(self.items + self.size, other.items, other.size * cython.sizeof(cython.int))
-        self.size += other.size
+        self.extend_from(other.items, other.size)
+
+    def extend_from(self, items: cython.p_const_int, count: cython.int) -> cython.int:
+        """They lie outside this list."""
+        self.reserve(cython.cast(cython.Py_ssize_t, self.size) + count)
+        if count:
+            memcpy(self.items + self.size, items, count * cython.sizeof(cython.int))
+        self.size += count
 
     def array(self) -> Ints:
         result = np.empty(self.size, np.int32)

@@ -4,12 +4,12 @@
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
-from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.graphs.network import Network
 
 from pmlattice.graph import Ints
 
 
-def list_triangles(net: Matcher) -> Ints:
+def list_triangles(net: Network) -> Ints:
     """Those with three different neighbours, which makes them disjoint, and mostly each near the one before.
 
     For each, the half-edges that leave its corners, and half-edges opposite those, at the first corner if they meet it.
@@ -27,7 +27,7 @@ def list_triangles(net: Matcher) -> Ints:
 
 @cython.cfunc
 @cython.nogil
-def _note_triangle(net: Matcher, a: cython.int, outer: cython.int, found: IntList) -> cython.int:
+def _note_triangle(net: Network, a: cython.int, outer: cython.int, found: IntList) -> cython.int:
     """If a is its least corner, and leaves it by this arc."""
     first: cython.int = net.vertex[a].start
     ab: cython.int = net.arc[first + (outer + 1) % 3].half
@@ -54,7 +54,7 @@ def _note_triangle(net: Matcher, a: cython.int, outer: cython.int, found: IntLis
 @cython.cfunc
 @cython.nogil
 @cython.exceptval(check=False)
-def _leaving(net: Matcher, v: cython.int, u: cython.int, w: cython.int) -> cython.int:
+def _leaving(net: Network, v: cython.int, u: cython.int, w: cython.int) -> cython.int:
     """A half-edge from v to neither u nor w, or −1."""
     a: cython.int
     for a in range(net.vertex[v].start, net.vertex[v].stop):

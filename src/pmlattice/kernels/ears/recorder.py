@@ -7,7 +7,6 @@ bricks; where it is 0, or 1 in a non-bipartite component, the members are a basi
 """
 
 import cython
-from cython.cimports.libc.string import memcpy
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
@@ -56,9 +55,7 @@ class Recorder:
         self.rows.items.reserve(cython.cast(cython.Py_ssize_t, self.rows.items.size) + self.cycles.items.size)
         for i in range((self.cycles.items.size + CHUNK - 1) // CHUNK):
             size: cython.int = min(CHUNK, self.cycles.items.size - i * CHUNK)
-            end: cython.p_int = self.rows.items.items + self.rows.items.size
-            memcpy(end, self.cycles.items.items + i * CHUNK, size * cython.sizeof(cython.int))
-            self.rows.items.size += size
+            self.rows.items.extend_from(self.cycles.items.items + i * CHUNK, size)
             if size == CHUNK:
                 self.net.pulse()
         self.last_members.push(self.current)

@@ -206,9 +206,8 @@ def _claim_ways(routes: Routes, start: cython.int, u: cython.int, v: cython.int)
 def _hand_over(routes: Routes, u: cython.int, v: cython.int, held: cython.int) -> cython.int:
     """The claims past those `held` are the routes' matched edges, which so need not be looked up again."""
     routes.net.routed, routes.net.passed.size = routes.net.path.size, 0
+    routes.net.passed.extend_from(routes.claims.items + held, routes.claims.size - held)
     i: cython.int
-    for i in range(held, routes.claims.size):
-        routes.net.passed.push(routes.claims.items[i])
     for i in range(2):
         end: cython.int = v if i else u
         routes.net.trace(end)

@@ -191,7 +191,8 @@ class _Solver:
             yield from self.finish(pieces)
         elif stalled.any():
             part = pieces.open_part()
-            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), Stage(level + 1, False, False, 0))
+            stage = Stage(level + 1, splits_at_necks=False, contracts=False, early_splits=0)
+            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), stage)
             pieces.finish_with(part, solution)
         return pieces
 

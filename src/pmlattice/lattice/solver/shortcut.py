@@ -9,8 +9,8 @@ import numpy as np
 from pmlattice.graph import Ints
 from pmlattice.kernels.cuts.necks import list_necks
 from pmlattice.kernels.cuts.triangles import list_triangles
+from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.lattice.solver.cut_search import CutSearch
 from pmlattice.lattice.solver.flips import renamed
 from pmlattice.lattice.solver.necks import Necks
@@ -41,7 +41,7 @@ class Shortcut:
     def _triangles(self) -> Ints:
         """Those of the large components; but no rows if they are rare."""
         graph = self._rest.graph
-        triangles, labels = list_triangles(Matcher(graph)), component_labels(graph)
+        triangles, labels = list_triangles(Network(graph)), component_labels(graph)
         return self._unless_rare(triangles[np.bincount(labels)[labels[graph.ends.ravel()[triangles[:, 0, 0]]]] > SMALL])
 
     def _unless_rare(self, rows: Ints) -> Ints:

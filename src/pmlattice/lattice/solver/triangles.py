@@ -34,9 +34,9 @@ class Triangles:
         return np.concatenate((vertices[vertices < self.graph.vertex_count], self._suspects, cycle))
 
     def composed(self, flips: Flips) -> Flips | None:
-        """Independent members of the same index as the contraction's; None if that has none, or if they are dear."""
+        """Independent members of the same index as the contraction's; None if they are too dear."""
         self._opener.lift(flips.rows.starts, flips.rows.items)
-        if not len(flips.parents) or not self._opener.open_all(flips.rows[0]):
+        if not self._opener.open_all(flips.rows[0]):
             return None
         rows, tripled, stays = self._opener.found()
         self._suspects = self.graph.ends.ravel()[np.delete(self._outer, tripled, axis=0)].ravel()
