@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from pmlattice.graph import Ints, ints
 
 NONE: Ints = np.empty(0, dtype=np.int32)
+BLOCK = 1 << 14  # entries renamed at once. NumPy widens them first, and so many stay in the cache
 
 
 class Rows:
@@ -36,7 +37,12 @@ class Rows:
         return self.starts[1:] - self.starts[:-1]
 
     def renamed(self, names: Ints) -> Rows:
-        return Rows(self.starts, names[self.items])
+        if len(self.items) <= BLOCK:
+            return Rows(self.starts, names.take(self.items))
+        items = np.empty(len(self.items), names.dtype)
+        for start in range(0, len(items), BLOCK):
+            items[start : start + BLOCK] = names.take(self.items[start : start + BLOCK])
+        return Rows(self.starts, items)
 
     def __len__(self) -> int:
         return len(self.starts) - 1

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import cython
 import numpy as np
-from cython.cimports.cpython.buffer import PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
+from cython.cimports.cpython.buffer import PyBUF_WRITABLE, PyBuffer_FillInfo, PyBuffer_Release, PyObject_GetBuffer
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 from cython.cimports.libc.limits import INT_MAX
 from cython.cimports.libc.stdlib import free, realloc
@@ -71,6 +71,14 @@ class IntList:
         PyErr_CheckSignals()
         return result
 
+    def view(self) -> Ints:
+        """As `array`, with no copy. From now on the list must not change."""
+        self.reserve(1)
+        return np.frombuffer(self, np.int32)
+
+    def __getbuffer__(self, view: cython.pointer[Py_buffer], flags: cython.int) -> None:  # noqa: F821
+        PyBuffer_FillInfo(view, self, self.items, self.size * cython.sizeof(cython.int), False, flags)
+
 
 class RowList:
     """`Rows` under construction: push to `items`, then end the row."""
@@ -83,6 +91,9 @@ class RowList:
 
     def rows(self) -> Rows:
         return Rows(self.starts.array(), self.items.array())
+
+    def view(self) -> Rows:
+        return Rows(self.starts.view(), self.items.view())
 
 
 def filled(size: cython.Py_ssize_t, item: cython.int) -> IntList:

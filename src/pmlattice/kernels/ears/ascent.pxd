@@ -5,6 +5,7 @@ from pmlattice.kernels.ears.agenda cimport Agenda
 from pmlattice.kernels.ears.finder cimport EarFinder
 from pmlattice.kernels.ears.gleaner cimport Gleaner
 from pmlattice.kernels.ears.recorder cimport Recorder
+from pmlattice.kernels.ears.tries cimport Tries
 from pmlattice.kernels.ears.waker cimport Waker
 from pmlattice.kernels.matching.matcher cimport Matcher
 from pmlattice.kernels.matching.pruner cimport Pruner
@@ -15,6 +16,7 @@ cdef class Ascent:
     cdef Pruner pruner
     cdef Recorder recorder
     cdef EarFinder finder
+    cdef Tries tries
     cdef Waker waker
     cdef readonly Gleaner gleaner
     cdef int* state
@@ -28,7 +30,6 @@ cdef class Ascent:
     cdef int enlisted         # the vertices of H whose edges are in line
     cdef int misses           # fresh tries in a row that failed
     cdef long long last_ear   # the work done when the last one was added
-    cdef long long pressed    # the work that dearer tries of fresh edges have lost
     cdef bint stays
     cdef long long effort, allowance
     cdef long long wasted

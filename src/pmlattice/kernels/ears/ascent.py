@@ -12,6 +12,7 @@ from cython.cimports.pmlattice.kernels.ears.agenda import Agenda
 from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
 from cython.cimports.pmlattice.kernels.ears.gleaner import Gleaner
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
+from cython.cimports.pmlattice.kernels.ears.tries import Tries
 from cython.cimports.pmlattice.kernels.ears.waker import FRESH, SECOND, STUCK, UNSEEN, WAITING, WOKEN, Waker
 from cython.cimports.pmlattice.kernels.graphs.foresight import foresee_edges
 from cython.cimports.pmlattice.kernels.matching.pruner import Pruner
@@ -19,10 +20,6 @@ from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, 
 from cython.cimports.pmlattice.kernels.matching.strong import is_one_block
 
 # Work is counted in arcs scanned.
-FIRST_BUDGET = cython.declare(cython.int, 128)  # a cycle around a few faces of a mesh
-SECOND_BUDGET = cython.declare(cython.int, 256)  # more would mostly go to ears that are stuck
-PRESS_BUDGET = cython.declare(cython.int, 1024)  # a third try, which keeps holes out of the front of H
-PRESS_SHARE = cython.declare(cython.int, 32)  # it may lose one part in so many of all work
 PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is one: about two more vertices
 LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
 LEVEL_WASTE = cython.declare(cython.int, 60)  # for each edge. Past it, debts are cheaper than the search for ears
@@ -36,7 +33,8 @@ DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or 
 FAR_DEBT_COST = cython.declare(cython.longlong, 20_000)  # and one whose ear a long search did not find
 LEAST_TRAPPED = cython.declare(cython.int, 16)  # a few dear tries may be the way to a long ear that frees the rest
 MOST_EARS = cython.declare(cython.int, 32)  # a cycle with more is not forced while other work is left
-SHEDDING = cython.declare(cython.int, 4)  # times the cost of a forced cycle may go into one with fewer ears
+SHEDDING = cython.declare(cython.int, 4)  # times the cost of a forced cycle may go into one with fewer ears,
+LEAST_SHEDDING = cython.declare(cython.int, 256)  # and this much anyway
 TRAP_COST = cython.declare(cython.int, 8)  # of finding a trap again, for each of its vertices
 RUN_OF_MISSES = cython.declare(cython.int, 256)  # after so many fresh edges fail, a waiting one gets a turn
 SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; after a longer one, the ascent stays
@@ -49,7 +47,7 @@ class Ascent:
         """`effort` multiplies the work that may be wasted before edges are forced. Unless it `stays`, all members
         are flips of the base."""
         self.net, self.pruner, self.recorder, self.finder = recorder.net, pruner, recorder, EarFinder(recorder)
-        self.waker, self.waiting = Waker(self.net), Agenda(self.net.edge_count)
+        self.tries, self.waker, self.waiting = Tries(self.finder), Waker(self.net), Agenda(self.net.edge_count)
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
         self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
         self.gleaner, self.effort, self.stays = Gleaner(self.finder, self.waker), effort, stays
@@ -96,7 +94,7 @@ def _grow_component(ascent: Ascent, grace: cython.longlong, rate: cython.longlon
     """False if it stops for being slow. With no `grace` it never does."""
     while grace < 0 or ascent.net.work <= grace + rate * ascent.net.done:
         if ascent.waker.woken.size:
-            _try_woken(ascent, ascent.waker.woken.pop())
+            _try_woken(ascent)
             continue
         if ascent.finder.routes.home >= 0:
             _go_home(ascent)
@@ -116,11 +114,16 @@ def _grow_component(ascent: Ascent, grace: cython.longlong, rate: cython.longlon
 
 @cython.cfunc
 @cython.nogil
-def _try_woken(ascent: Ascent, edge: cython.int) -> cython.int:
+def _try_woken(ascent: Ascent) -> cython.int:
+    """At the member that woke the edge. So a cascade is a depth-first search, and goes on past its dead ends."""
+    member: cython.int = ascent.waker.woken.pop()
+    edge: cython.int = ascent.waker.woken.pop()
     if ascent.state[edge] != WOKEN:  # it was woken again, and has had its try
         return 0
     ascent.state[edge] = WAITING  # it has kept its place in line
     if _is_open(ascent, edge):
+        if not ascent.finder.routes.are_open():
+            ascent.recorder.go_back(max(member, ascent.finder.routes.home))
         began: cython.longlong = ascent.net.work
         found: cython.bint = ascent.finder.find_ear(edge, ascent.waker.budget(), PATIENCE) == FOUND
         ascent.waker.note(ascent.net.work - began, found)
@@ -140,9 +143,9 @@ def _try_fresh(ascent: Ascent, edge: cython.int) -> cython.int:
         return 0
     if state == WAITING or _spreads_trouble(ascent, edge):
         return _put_off(ascent, edge, state != WAITING)
-    budget: cython.int = FIRST_BUDGET if state == FRESH else SECOND_BUDGET
-    found: cython.bint = ascent.finder.find_ear(edge, budget, PATIENCE) == FOUND
-    found = found or (state == SECOND and _press(ascent, edge))
+    if state == SECOND and not ascent.tries.may_repeat():
+        return _put_off(ascent, edge, 0)
+    found: cython.bint = ascent.tries.first(edge) if state == FRESH else ascent.tries.second(edge)
     ascent.waker.note_fresh(found)
     if found:
         return _take(ascent, False)
@@ -152,18 +155,6 @@ def _try_fresh(ascent: Ascent, edge: cython.int) -> cython.int:
         return ascent.fresh.push(edge)
     _put_off(ascent, edge, 0)
     ascent.troubled.items[ascent.net.end(2 * edge)] = ascent.troubled.items[ascent.net.end(2 * edge + 1)] = True
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(-1)
-def _press(ascent: Ascent, edge: cython.int) -> cython.bint:
-    began: cython.longlong = ascent.net.work
-    if PRESS_SHARE * ascent.pressed > began:
-        return False
-    found: cython.bint = ascent.finder.find_ear(edge, PRESS_BUDGET, PRESS_BUDGET // PRESS_SHARE) == FOUND
-    ascent.pressed = max(0, ascent.pressed + (-1 if found else 1) * (ascent.net.work - began))
-    return found
 
 
 @cython.cfunc
@@ -269,7 +260,7 @@ def _admit(ascent: Ascent, edge: cython.int) -> cython.bint:
     began: cython.longlong = ascent.net.work
     if ascent.pruner.admit(edge, UNLIMITED) != FOUND:
         return False
-    ascent.finder.shed_ears(edge, SECOND_BUDGET + SHEDDING * (ascent.net.work - began))
+    ascent.finder.shed_ears(edge, LEAST_SHEDDING + SHEDDING * (ascent.net.work - began))
     return True
 
 
@@ -291,9 +282,9 @@ def _take(ascent: Ascent, overdue: cython.bint) -> cython.int:
     _enlist(ascent)
     _spring_traps(ascent)
     if stay and length > LONG_CYCLE and not away:
-        ascent.waker.wake_near(ascent.net.path)
+        ascent.waker.wake_near(ascent.net.path, ascent.recorder.current)
     if stay and overdue:
-        ascent.waker.wake_near(ascent.recorder.adopted)
+        ascent.waker.wake_near(ascent.recorder.adopted, ascent.recorder.current)
     if not away:
         _weigh_routes(ascent)
     ascent.last_ear = ascent.net.work
@@ -322,8 +313,7 @@ def _go_home(ascent: Ascent) -> cython.int:
 @cython.nogil
 def _weigh_routes(ascent: Ascent) -> cython.int:
     if ascent.finder.routes.may_pay(ascent.net.work - ascent.last_ear):
-        root: cython.int = ascent.recorder.vertex(ascent.net.random_below(2 * ascent.recorder.base.size))
-        ascent.finder.routes.survey(root, ascent.recorder.base.size, ascent.recorder.cycles.starts.size)
+        ascent.finder.routes.survey(ascent.recorder.base, ascent.recorder.parents.size - ascent.recorder.first)
 
 
 @cython.cfunc

@@ -21,6 +21,7 @@ cdef class EarFinder:
     cdef long long double_ear_work
 
     cdef int ear_count(self) noexcept nogil
+    cdef bint is_plain(self, int edge) noexcept nogil
     cdef int find_ear(self, int edge, long long budget, long long patience) except -1 nogil
     cdef int decide(self, int edge, long long budget) except -1 nogil
     cdef int shed_ears(self, int edge, long long budget) except -1 nogil

@@ -34,6 +34,12 @@ class EarFinder:
                 feet += self.net.holds(self.net.end(2 * edge)) + self.net.holds(self.net.end(2 * edge + 1))
         return feet // 2
 
+    def is_plain(self, edge: cython.int) -> cython.bint:
+        """Whether a `PlainSearch` suits the edge. That knows neither routes nor double ears."""
+        u: cython.int = self.net.end(2 * edge)
+        v: cython.int = self.net.end(2 * edge + 1)
+        return not self.routes.are_open() and not (_is_odd(self, u, v) and self.net.holds(u) and self.net.holds(v))
+
     def find_ear(self, edge: cython.int, budget: cython.longlong, patience: cython.longlong) -> cython.int:
         """Put in `path` a cycle whose ear starts with `edge`. EXHAUSTED means that no single ear does.
 

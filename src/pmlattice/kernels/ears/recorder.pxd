@@ -11,8 +11,9 @@ cdef class Recorder:
     cdef IntList adopted      # the unmatched edges that the last cycle added
     cdef IntList partner      # each vertex's unmatched edge on the cycle in hand
     cdef IntList source       # the vertex at which each one's ear started
-    cdef IntList base         # these two are of the component in hand, whose base is known only at its end
-    cdef RowList cycles
+    cdef IntList base         # of the component in hand, so far
+    cdef int first            # its first member
+    cdef int pairs_left       # half the vertices that no earlier component has
     cdef RowList rows, feet
     cdef IntList parents, component, shortfall
     cdef IntList last_members, odd_feet    # `current` and `odd_foot`, at the end of each component

@@ -7,13 +7,12 @@ bricks; where it is 0, or 1 in a non-bipartite component, the members are a basi
 """
 
 import cython
+from cython.cimports.libc.string import memcpy, memmove
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 
 from pmlattice.graph import Ints
 from pmlattice.witness import Flips, Rows
-
-CHUNK = cython.declare(cython.int, 1 << 18)  # entries copied between two pulses: fresh pages are slow
 
 
 class Recorder:
@@ -26,38 +25,35 @@ class Recorder:
         self.base, self.parents, self.shortfall = IntList(), IntList(), IntList()
         self.adopted = IntList()
         self.last_members, self.odd_feet = IntList(), IntList()
-        self.cycles, self.rows, self.feet = RowList(), RowList(), RowList()
+        self.rows, self.feet, self.pairs_left = RowList(), RowList(), net.vertex_count // 2
 
     def members(self) -> tuple[Flips, Rows, Ints, Ints]:
         """The members, component by component; for each member, the first edge of each of its ears; each vertex's
         component; and after each member the shortfall, the excess so far that may not be needed."""
-        self.cycles = RowList()  # as large as the result
-        flips = Flips(self.parents.array(), self.rows.rows())
-        return flips, self.feet.rows(), self.component.array(), self.shortfall.array()
+        rows, feet = self.rows.view(), self.feet.view()
+        return Flips(self.parents.view(), rows), feet, self.component.view(), self.shortfall.view()
 
     def vertices_reached(self) -> int:
         return int((self.component.array() >= 0).sum())
 
     def start_component(self, root: cython.int) -> cython.int:
-        self.bipartite, self.excess, self.current = True, 0, self.parents.size
-        self.base.size, self.cycles.items.size, self.cycles.starts.size = 0, 0, 1
-        self.odd_foot = -1
+        """Its base comes first and is known last. So the other rows begin after room for the largest that it can be."""
+        self.bipartite, self.excess, self.odd_foot = True, 0, -1
+        self.first = self.current = self.parents.size
+        self.rows.items.reserve(cython.cast(cython.Py_ssize_t, self.rows.items.size) + self.pairs_left)
+        self.base.size, self.rows.items.size = 0, self.rows.items.size + self.pairs_left
+        self.rows.end_row()
         self.parents.push(-1)
         self.feet.end_row()
         self.shortfall.push(0)
         self.add_pair(root, 0, root)
 
     def end_component(self) -> cython.int:
-        i: cython.int
-        self.rows.items.extend(self.base)
-        for i in range(self.cycles.starts.size):
-            self.rows.starts.push(self.rows.items.size + self.cycles.starts.items[i])
-        self.rows.items.reserve(cython.cast(cython.Py_ssize_t, self.rows.items.size) + self.cycles.items.size)
-        for i in range((self.cycles.items.size + CHUNK - 1) // CHUNK):
-            size: cython.int = min(CHUNK, self.cycles.items.size - i * CHUNK)
-            self.rows.items.extend_from(self.cycles.items.items + i * CHUNK, size)
-            if size == CHUNK:
-                self.net.pulse()
+        starts: cython.p_int = self.rows.starts.items
+        self.pairs_left -= self.base.size
+        memcpy(self.rows.items.items + starts[self.first], self.base.items, self.base.size * cython.sizeof(cython.int))
+        if self.pairs_left:
+            _close_gap(self.rows, self.first + 1, self.pairs_left)
         self.last_members.push(self.current)
         self.odd_feet.push(self.odd_foot)
         self.component_count += 1
@@ -67,7 +63,7 @@ class Recorder:
         i: cython.int
         half: cython.int
         routed: cython.int = self.net.routed
-        self.net.write_cycle(self.cycles.items)
+        self.net.write_cycle(self.rows.items)
         self.adopted.size = 0
         for i in range(routed, self.net.path.size):
             edge: cython.int = self.net.path.items[i]
@@ -81,7 +77,7 @@ class Recorder:
             half = self.net.stack.pop()
             if not self.net.is_adopted(half >> 1):
                 self.add_ear(self.net.end(half), half >> 1)
-        self.cycles.end_row()
+        self.rows.end_row()
         self.feet.end_row()
         self.parents.push(self.current)
         self.excess -= 1
@@ -91,13 +87,12 @@ class Recorder:
             self.net.flip()
 
     def go_back(self, ancestor: cython.int) -> cython.int:
-        """Undo the flips that have led from this member to the current one."""
-        first: cython.int = self.parents.size - self.cycles.starts.size + 1
+        """Undo the flips that have been made since this member was the current one."""
         i: cython.int
-        while self.current != ancestor:
-            row: cython.p_int = self.cycles.starts.items + self.current - first
+        while self.current > ancestor:
+            row: cython.p_int = self.rows.starts.items + self.current
             for i in range(row[0] + (row[1] - row[0]) // 2, row[1]):
-                self.net.match(self.cycles.items.items[i])
+                self.net.match(self.rows.items.items[i])
             self.current = self.parents.items[self.current]
 
     def add_ear(self, start: cython.int, edge: cython.int) -> cython.int:
@@ -122,3 +117,16 @@ class Recorder:
         self.colour.items[v], self.colour.items[mate] = colour, 1 - colour
         self.source.items[v] = self.source.items[mate] = source
         self.component.items[v] = self.component.items[mate] = self.component_count
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _close_gap(rows: RowList, first: cython.int, gap: cython.int) -> cython.int:
+    """Move down the rows from this one on."""
+    items: cython.p_int = rows.items.items + rows.starts.items[first]
+    memmove(items - gap, items, (rows.items.size - rows.starts.items[first]) * cython.sizeof(cython.int))
+    rows.items.size -= gap
+    row: cython.int
+    for row in range(first, rows.starts.size):
+        rows.starts.items[row] = rows.starts.items[row] - gap

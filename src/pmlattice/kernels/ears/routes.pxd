@@ -24,11 +24,12 @@ cdef class Routes:
     cdef int size, members  # of the subgraph, when they were laid
     cdef double success   # the share of late tries that closed an ear
     cdef double ear_cost  # on average, with all that failed before the ear, while they are closed
+    cdef int dear         # with ears dearer than this, they may pay
     cdef long long toil   # the work since the last survey, while that cost was high
     cdef long long due    # the work at which routes that have failed may be laid again
 
     cdef int reset(self) noexcept nogil
     cdef bint are_open(self) noexcept nogil
     cdef bint may_pay(self, long long cost) noexcept nogil
-    cdef int survey(self, int root, int size, int members) except -1 nogil
+    cdef int survey(self, IntList base, int members) except -1 nogil
     cdef int connect(self, int start, long long budget) except -1 nogil

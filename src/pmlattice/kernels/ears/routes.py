@@ -15,6 +15,9 @@ from cython.cimports.pmlattice.kernels.words import WordList, bit, has
 
 # Work is counted in arcs scanned.
 DEAR = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
+SCATTERED_COST = cython.declare(cython.int, 4)  # of an arc that misses the cache, in arcs that do not
+NEAR = cython.declare(cython.int, 2048)  # vertices whose numbers differ by less share the cache
+SAMPLE = cython.declare(cython.int, 64)  # edges that tell whether most do
 EARS = cython.declare(cython.int, 32)  # over which that cost is averaged
 OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 TOIL = cython.declare(cython.int, 2)  # times the size, before a survey: a mesh has only short runs of dear ears
@@ -36,6 +39,7 @@ class Routes:
     def __init__(self, net: Matcher) -> None:
         self.net, self.room, self.first = net, IntList(), IntList()
         self.claims, self.claimed = IntList(), WordList()
+        self.dear = DEAR // SCATTERED_COST if _is_scattered(net) else DEAR
 
     def reset(self) -> cython.int:
         self.size = self.members = self.due = self.toil = self.success = self.ear_cost = 0
@@ -48,20 +52,22 @@ class Routes:
         """Take in the cost of the latest ear."""
         if not self.are_open():
             self.ear_cost += (min(cost, OUTLIER) - self.ear_cost) / EARS
-            self.toil += cost if self.ear_cost > DEAR else 0
-        return self.ear_cost > DEAR
+            self.toil += cost if self.ear_cost > self.dear else 0
+        return self.ear_cost > self.dear
 
-    def survey(self, root: cython.int, size: cython.int, members: cython.int) -> cython.int:
-        """Lay the routes anew, to this root, if they have failed or if the subgraph has outgrown them.
+    def survey(self, base: IntList, members: cython.int) -> cython.int:
+        """Lay the routes anew, to a random edge of the subgraph's base, if they have failed or if the subgraph has outgrown them.
 
-        It has `size` matched edges. Each of its `members` makes it denser, and so the routes shorter.
+        Each of its `members` makes it denser, and so the routes shorter.
         """
+        size: cython.int = base.size
         outgrown: cython.bint = size > LARGER * self.size
         if not outgrown and (members // DENSER < self.members if self.are_open() else self.net.work < self.due):
             return 0
         if not self.are_open() and self.toil < TOIL * size:
             return 0
         _clear(self)
+        root: cython.int = self.net.end(2 * base.items[self.net.random_below(size)])
         self.size, self.members, self.goal[0], self.goal[1] = size, members, root, self.net.mate(root)
         self.success = TRIAL * LEAST_SUCCESS if _lay(self) else 0
         self.due, self.toil = self.net.work + RESPITE * cython.cast(cython.longlong, size), 0
@@ -80,6 +86,16 @@ class Routes:
             outcome = self.net.connect(min(share, budget), True)
             budget, share = budget - share, GROWTH * share
         return outcome
+
+
+@cython.cfunc
+def _is_scattered(net: Matcher) -> cython.bint:
+    """Whether three edges in four have their ends far apart, although the numbering is breadth first."""
+    far: cython.int = 0
+    edge: cython.int
+    for edge in range(0, net.edge_count, net.edge_count // SAMPLE + 1):
+        far += abs(net.end(2 * edge) - net.end(2 * edge + 1)) > max(NEAR, net.vertex_count // 32)
+    return 4 * far > 3 * SAMPLE
 
 
 @cython.cfunc

@@ -20,7 +20,7 @@ cdef class Waker:
     cdef long long typical_cost
     cdef double luck          # the share of late tries of fresh edges that succeeded
 
-    cdef int wake_near(self, IntList edges) except -1 nogil
+    cdef int wake_near(self, IntList edges, int member) except -1 nogil
     cdef bint is_futile(self) noexcept nogil
     cdef long long budget(self) noexcept nogil
     cdef int note(self, long long cost, bint success) noexcept nogil

@@ -31,8 +31,9 @@ class Waker:
         self.luck = 1
         self.woken, self.ball, self.found = IntList(), IntList(), IntList()
 
-    def wake_near(self, edges: IntList) -> cython.int:
-        """Stack up in `woken` a few edges, with the nearest to these on top, even if they are in it already."""
+    def wake_near(self, edges: IntList, member: cython.int) -> cython.int:
+        """Stack up in `woken` a few edges, each with the member at which to try it. The nearest to these are on top,
+        even if they are in it already."""
         if SHARE * self.wasted > self.net.work:
             return 0
         stamp: cython.int = self.net.new_stamp()
@@ -55,6 +56,7 @@ class Waker:
         while self.found.size:
             self.state.items[self.found.items[self.found.size - 1]] = WOKEN
             self.woken.push(self.found.pop())
+            self.woken.push(member)
 
     def is_futile(self) -> cython.bint:
         return FUTILE * self.wasted > self.net.work

@@ -1,6 +1,9 @@
 # cython: boundscheck=False, wraparound=False
 """Renumber a graph breadth first, so that neighbours lie close in memory for all later work.
 
+The search does not go on through a hub, which would put all its neighbours in one layer, in no useful order. They only
+start new searches.
+
 Only this pass pays for the caller's order, with a cache miss at every step; so it keeps the leanest adjacency.
 """
 
@@ -12,41 +15,82 @@ from pmlattice.graph import Graph, Ints
 
 AHEAD = cython.declare(cython.int, 8)  # steps between the request for some memory and its use
 NEIGHBOURS = cython.declare(cython.int, 6)  # that are asked for, whatever the degree: the loop is then predictable
+HUB_DEGREE = cython.declare(cython.int, 32)  # a hub has more arcs than these,
+TIMES_MEAN = cython.declare(cython.int, 4)  # and so many times the mean degree
+UNREACHED = cython.declare(cython.int, 0x7FFFFFFF)
 
 
 def breadth_first_copy(graph: Graph, first: cython.int) -> tuple[Ints, Ints, Ints]:
     """The new ends of all edges but loops, the old number of each new vertex, and the old id of each new edge."""
-    size: cython.int = graph.vertex_count
-    start: IntList = filled(size + 2, 0)
-    arcs: IntList = _room(4 * graph.edge_count)  # (neighbour, edge), by vertex
-    place: IntList = filled(size, -1)
-    order: IntList = _room(size + 1)
-    ends: IntList = _room(2 * graph.edge_count + 2)
-    ids: IntList = _room(graph.edge_count + 1)
-    old_ends: cython.const[cython.int][::1] = graph.ends.ravel()
-    root: cython.int = first
-    reached: cython.int = 0
-    count: cython.int = 0
+    copy: _Copy = _Copy(graph, first)
     i: cython.int
-    a: cython.int
     with cython.nogil:
-        _sort_arcs(old_ends, start, arcs)
-        for i in range(size):
-            if i == reached:
-                while place.items[root] >= 0:
-                    root = (root + 1) % size
-                place.items[root], order.items[i], reached = i, root, i + 1
-            _look_ahead(order.items + i, reached - i, start.items, arcs.items, place.items)
-            for a in range(start.items[order.items[i]], start.items[order.items[i] + 1]):
-                w: cython.int = arcs.items[2 * a]
-                is_new: cython.bint = place.items[w] < 0
-                number: cython.int = place.items[w] + is_new * (reached + 1)
-                place.items[w], order.items[reached] = number, w  # all is written, and kept if due: that saves branches
-                ends.items[2 * count], ends.items[2 * count + 1], ids.items[count] = i, number, arcs.items[2 * a + 1]
-                reached, count = reached + is_new, count + (number > i)
-                _pulse(a)
-    order.size, ends.size, ids.size = size, 2 * count, count
-    return ends.array().reshape(-1, 2), order.array(), ids.array()
+        for i in range(copy.place.size):
+            if i == copy.order.size:
+                copy.add_root()
+            _look_ahead(copy.order.items + i, copy.order.size - i, copy.start.items, copy.arcs.items, copy.place.items)
+            copy.scan(i)
+    copy.ends.size = 2 * copy.ids.size
+    return copy.ends.view().reshape(-1, 2), copy.order.view(), copy.ids.view()
+
+
+@cython.final
+@cython.cclass
+class _Copy:
+    start: IntList
+    arcs: IntList  # (neighbour, edge), by vertex
+    place: IntList
+    order: IntList
+    ends: IntList
+    ids: IntList
+    roots: IntList  # a vertex that goes round all, and then the neighbours of the hubs so far
+    hub_degree: cython.int
+
+    def __init__(self, graph: Graph, first: cython.int) -> None:
+        size, count = graph.vertex_count, graph.edge_count
+        self.start, self.place, self.roots = filled(size + 2, 0), filled(size, UNREACHED), filled(1, first)
+        self.arcs, self.order = _room(4 * count), _room(size + 1)
+        self.ends, self.ids = _room(2 * count + 2), _room(count + 1)
+        self.hub_degree = HUB_DEGREE + TIMES_MEAN * 2 * count // max(size, 1)
+        ends: cython.const[cython.int][::1] = graph.ends.ravel()
+        with cython.nogil:
+            _sort_arcs(ends, self.start, self.arcs)
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def add_root(self) -> cython.int:
+        while self.place.items[self.roots.items[self.roots.size - 1]] != UNREACHED:
+            if self.roots.size > 1:
+                self.roots.size -= 1
+            else:
+                self.roots.items[0] = (self.roots.items[0] + 1) % self.place.size
+        self.place.items[self.roots.items[self.roots.size - 1]] = self.order.size
+        self.order.push(self.roots.items[self.roots.size - 1])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(-1)
+    def scan(self, i: cython.int) -> cython.int:
+        """Copy the edges from the i-th vertex to earlier ones. All is written, and kept if due: that saves branches."""
+        own: cython.p_int = self.start.items + self.order.items[i]
+        is_hub: cython.bint = own[1] - own[0] > self.hub_degree
+        reached: cython.int = self.order.size
+        count: cython.int = self.ids.size
+        a: cython.int
+        for a in range(own[0], own[1]):
+            w: cython.int = self.arcs.items[2 * a]
+            number: cython.int = self.place.items[w]
+            self.ends.items[2 * count], self.ends.items[2 * count + 1] = number, i
+            self.ids.items[count], count = self.arcs.items[2 * a + 1], count + (number < i)
+            if not is_hub:
+                self.place.items[w], self.order.items[reached] = min(number, reached), w
+                reached += number == UNREACHED
+            elif number == UNREACHED:
+                self.roots.push(w)
+            _pulse(a)
+        self.order.size, self.ids.size = reached, count
 
 
 @cython.cfunc
@@ -97,7 +141,12 @@ def _sort_arcs(ends: cython.const[cython.int][::1], start: IntList, arcs: IntLis
 @cython.inline
 @cython.nogil
 def _pulse(step: cython.int) -> cython.int:
-    if step & 0x7FFFF == 0x7FFFF:
-        with cython.gil:
-            progress.pulse("reading the graph", 0, 0)
-    return 0
+    return _report() if step & 0x7FFFF == 0x7FFFF else 0
+
+
+@cython.cfunc
+@cython.nogil
+def _report() -> cython.int:
+    """Apart from `_pulse`, which is then small enough to be inlined."""
+    with cython.gil:
+        progress.pulse("reading the graph", 0, 0)

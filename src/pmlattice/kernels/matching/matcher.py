@@ -43,23 +43,26 @@ class Matcher(Search):
 
         Disorder pays later: a regular pattern such as brickwork has no short alternating cycles.
         """
-        free: IntList = filled(self.vertex_count, 0)  # each exposed vertex's arcs to exposed vertices
+        free: IntList = filled(self.vertex_count, 0)  # each exposed vertex's arcs to exposed vertices; else at most 0
         order: IntList = IntList()
         v: cython.int
         a: cython.int
         with cython.nogil:
             for v in range(self.vertex_count):
                 if self.vertex[v].mate < 0:
-                    for a in range(self.vertex[v].start, self.vertex[v].stop):
-                        free.items[v] += self.vertex[self.arc[a].to].mate < 0
+                    free.items[v] += self.degree(v)
                     order.push(v)
                     a = order.size - 1 - self.random_below(min(order.size, WINDOW))
                     order.items[order.size - 1], order.items[a] = order.items[a], v
-                    if free.items[v] == 1:
-                        self.stack.push(v)
+                else:
+                    for a in range(self.vertex[v].start, self.vertex[v].stop):
+                        free.items[self.arc[a].to] -= 1
+            for v in range(self.vertex_count):
+                if free.items[v] == 1:
+                    self.stack.push(v)
             while order.size:
                 v = self.stack.pop() if self.stack.size else order.pop()
-                if self.vertex[v].mate < 0 and free.items[v]:
+                if free.items[v] > 0:
                     _take_neighbour(self, v, free.items)
             self.stack.size = 0
 
@@ -108,8 +111,9 @@ def _take_neighbour(matcher: Matcher, v: cython.int, free: cython.p_int) -> cyth
     a: cython.int = matcher.vertex[v].start - 1
     while choice >= 0:
         a += 1
-        choice -= matcher.vertex[matcher.arc[a].to].mate < 0
+        choice -= free[matcher.arc[a].to] > 0
     matcher.match(matcher.arc[a].half >> 1)
+    free[v] = free[matcher.arc[a].to] = 0
     _withdraw(matcher, v, free)
     _withdraw(matcher, matcher.arc[a].to, free)
 

@@ -7,11 +7,12 @@ that is its own mirror spans a non-bipartite component of those edges, and any o
 """
 
 import cython
-from cython.cimports.pmlattice.kernels.buffers import IntList, filled
-from cython.cimports.pmlattice.kernels.graphs.foresight import foresee_vertices
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled, prefetch
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
 from pmlattice.graph import Ints
+
+AHEAD = cython.declare(cython.int, 4)  # steps between the request for some memory and its use
 
 
 def strong_components(network: Network, component: IntList, order: IntList) -> cython.int:
@@ -63,8 +64,9 @@ def is_one_block(network: Network) -> cython.bint:
 
     A vertex reaches 0 exactly when its mate is reached from the mate of 0. Breadth first, the cache misses overlap.
     """
-    ahead: IntList = _reached(network, 0)
-    behind: IntList = _reached(network, network.mate(0))
+    queue: IntList = filled(network.vertex_count + 1, 0)
+    ahead: IntList = _mates_reached(network, 0, queue.items)
+    behind: IntList = _mates_reached(network, network.mate(0), queue.items)
     v: cython.int
     for v in range(network.vertex_count):
         if ahead.items[v] != behind.items[network.mate(v)] or not (ahead.items[v] or behind.items[v]):
@@ -73,23 +75,25 @@ def is_one_block(network: Network) -> cython.bint:
 
 
 @cython.cfunc
-def _reached(network: Network, root: cython.int) -> IntList:
-    """1 for each vertex that this one reaches."""
+def _mates_reached(network: Network, root: cython.int, queue: cython.p_int) -> IntList:
+    """1 for the mate of each vertex that this one reaches. So an arc needs no look at its end."""
     seen: IntList = filled(network.vertex_count, False)
-    queue: IntList = filled(network.vertex_count + 1, root)
     head: cython.int = 0
     tail: cython.int = 1
     a: cython.int
-    seen.items[root] = True
+    queue[0], seen.items[network.mate(root)] = network.mate(root), True
     with cython.nogil:
         while head < tail:
-            foresee_vertices(network, queue.items + head, tail - head)
-            v: cython.int = queue.items[head]
+            if head + 3 * AHEAD < tail:
+                prefetch(network.vertex + queue[head + 3 * AHEAD])
+                prefetch(network.vertex + network.mate(queue[head + 2 * AHEAD]))
+                prefetch(network.arc + network.vertex[network.mate(queue[head + AHEAD])].start)
+            v: cython.int = network.mate(queue[head])
             head += 1
             network.spend(network.degree(v))
             for a in range(network.vertex[v].start, network.vertex[v].stop):
-                w: cython.int = network.mate(network.arc[a].to)
-                queue.items[tail] = w  # and kept if it is new, which saves a branch
+                w: cython.int = network.arc[a].to
+                queue[tail] = w  # and kept if it is new, which saves a branch
                 tail, seen.items[w] = tail + 1 - seen.items[w], True
     return seen
 
