@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, ints, trusted
+from pmlattice.kernels.cuts.necks import list_necks
 from pmlattice.kernels.ears.ascent import Ascent
 from pmlattice.kernels.ears.base import pair_by_depth
 from pmlattice.kernels.ears.recorder import Recorder
 from pmlattice.kernels.graphs.renumbering import breadth_first_copy
+from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.matching.matcher import Matcher
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import Piece, induced_matched, mask, where
@@ -26,6 +30,7 @@ LEGS = 4  # of the first climb. After each, it pauses early
 MANY_STUCK = 0.1  # if so many edges are stuck for each member,
 BEHIND = 0.6  # and it is on course to reach less than this share of the vertices
 SOME_STUCK = 0.015  # with fewer, the graph has too few bricks to be worth a look
+PAST_TRIANGLE = 5  # vertices of the least shore that is no triangle
 FEW_DEBTS, DEBTS_PER_VERTEX = 10, 0.001  # together, the most that a quick climb may leave
 
 
@@ -72,6 +77,21 @@ class Climb(NamedTuple):
         return where(~admissible)
 
 
+@dataclass
+class LivePart:
+    """A graph less some inadmissible edges, with the old ids of the others and a perfect matching."""
+
+    graph: Graph
+    edge_ids: Ints
+    matching: Ints
+    seed: int
+
+    @cached_property
+    def necks(self) -> Ints:
+        """The rows of `list_necks` whose shores are more than a triangle."""
+        return list_necks(self.graph, PAST_TRIANGLE, self.seed)
+
+
 class Climber:
     """An ascent that can stop on the way. The graph is not empty, and all else is in the numbers of `local`."""
 
@@ -80,6 +100,8 @@ class Climber:
         ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
         self.local = Piece(trusted(graph.vertex_count, ends), *numbers)
         self.net = Matcher(self.local.graph, seed)
+        self._seed = seed
+        self._live: LivePart | None = None
         pair_by_depth(self.net)
         self.tutte_set = TutteSet(ints(np.sort(numbers[0][self.net.inner()]))) if self.net.maximise() else None
         if not self.tutte_set:
@@ -106,20 +128,26 @@ class Climber:
                 break
         return False
 
+    def is_bipartite(self) -> bool:
+        return not Traversal(self.net).has_odd_cycle()
+
     def meets_barriers(self) -> bool:
         return self._ascent.stuck_share() > SOME_STUCK
 
     def share_reached(self) -> float:
         return self._recorder.vertices_reached() / self.local.graph.vertex_count
 
-    def live_part(self) -> tuple[Piece, Ints]:
-        """The copy without the edges deleted so far, and a perfect matching of that."""
-        graph = self.local.graph
-        return induced_matched(graph, np.ones(graph.vertex_count, np.bool_), self.net.deleted(), self.net.matching())
+    def live_part(self) -> LivePart:
+        """The copy without the edges deleted so far. It stays the same object until more are."""
+        graph, deleted = self.local.graph, self.net.deleted()
+        if not self._live or self._live.graph.edge_count + len(deleted) > graph.edge_count:
+            rest, matching = induced_matched(graph, np.ones(graph.vertex_count, np.bool_), deleted, self.net.matching())
+            self._live = LivePart(rest.graph, rest.edge_ids, matching, self._seed)
+        return self._live
 
     def finish(self) -> Climb:
         self._ascent.climb()
-        del self._ascent  # its memory is needed for the copies
+        del self._ascent, self._live  # their memory is needed for the copies
         found = self.net.deleted(), self.pruner.witnesses(), *self._recorder.members()
         return Climb(self.local, *found, self._recorder, self.net.work)
 

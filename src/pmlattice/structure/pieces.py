@@ -38,7 +38,8 @@ def support_of(weights: Iterable[int]) -> Ints:
 
 def inside(graph: Graph, vertices: Mask) -> Mask:
     """The edges with both ends among these vertices."""
-    return vertices[graph.ends[:, 0]] & vertices[graph.ends[:, 1]]
+    held = vertices.take(graph.ends)
+    return held[:, 0] & held[:, 1]
 
 
 def induced(graph: Graph, vertices: Mask, without: Ints = NONE) -> Piece:
@@ -46,8 +47,8 @@ def induced(graph: Graph, vertices: Mask, without: Ints = NONE) -> Piece:
     kept = inside(graph, vertices)
     kept[without] = False
     number = np.cumsum(vertices, dtype=np.int32) - 1
-    vertex_ids = where(vertices)
-    return Piece(trusted(len(vertex_ids), number[graph.ends[kept]]), vertex_ids, where(kept))
+    vertex_ids, edge_ids = where(vertices), where(kept)
+    return Piece(trusted(len(vertex_ids), number.take(graph.ends.take(edge_ids, axis=0))), vertex_ids, edge_ids)
 
 
 def induced_matched(graph: Graph, vertices: Mask, without: Ints, matching: Ints) -> tuple[Piece, Ints]:

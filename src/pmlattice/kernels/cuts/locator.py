@@ -26,6 +26,7 @@ NEAREST = cython.declare(cython.int, 64)  # vertices that get the path's budget:
 ESCALATION = cython.declare(cython.int, 8)  # of the budget within one test, so that a small barrier is found cheaply
 COPY_COST = cython.declare(cython.int, 128)  # of an edge at a hub: only a dear test may copy them all to a new cut
 SWELLING = cython.declare(cython.longlong, 3)  # of the edges in one pass: each cut of a chain may copy the same ones
+HUB_SCALE = cython.declare(cython.int, 2)  # of the budget for a barrier: a search from a hub does not scan its arcs
 SMALL_PIECE = cython.declare(cython.int, 32)  # up to so many vertices, testing them all costs less than an ascent
 
 NO_BARRIER = cython.declare(cython.int, 1)  # what is known of a vertex
@@ -246,7 +247,7 @@ def _serve_next(locator: Locator, budget: cython.longlong) -> cython.int:
         if not locator.known.items[v] & NO_PARTNER:  # first, while a hub is not yet a shore's vertex
             _test_pair(locator, v, min(step * scale, UNLIMITED))
         if locator.net.vertex_count == count and not locator.known.items[v] & NO_BARRIER:
-            _test_barrier(locator, v, edge, min(step * scale, UNLIMITED))
+            _test_barrier(locator, v, edge, min(step * min(scale, HUB_SCALE), UNLIMITED))
         step = min(ESCALATION * step, budget) if step < budget else 0
     if locator.net.vertex_count > count:
         locator.tested.items[v] = 0

@@ -9,12 +9,13 @@ A neck of three tree edges is still one when the back edges are contracted.
 
 import cython
 import numpy as np
-from cython.cimports.pmlattice.kernels.buffers import IntList, filled
+from cython.cimports.pmlattice.kernels.buffers import IntList, filled, prefetch
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
 from pmlattice.graph import Graph, Ints, ints, spanning, trusted
 from pmlattice.kernels.graphs.union_find import component_labels
 
+AHEAD = cython.declare(cython.int, 16)  # steps between the request for a slot of the table and its use
 FEW = 16  # if the first tree's shores hold fewer than one vertex in so many, the others are not worth the search
 LEVELS = 5  # of contraction; each about halves the graph, and the necks that are left
 
@@ -34,12 +35,12 @@ def list_necks(graph: Graph, least: int, seed: int) -> Ints:
         if not level and FEW * rows[:, 0].sum() < graph.vertex_count:
             break
         label = component_labels(spanning(graph, tree.back_edges.array()[::3]))
-        ends = label[graph.ends]
-        kept = ends[:, 0] != ends[:, 1]
-        weights, edge_ids = ints(np.bincount(label, weights)), edge_ids[kept]
-        graph = trusted(len(weights), ends[kept])
+        ends = label.take(graph.ends)
+        kept = np.flatnonzero(ends[:, 0] != ends[:, 1])
+        weights, edge_ids = ints(np.bincount(label, weights)), edge_ids.take(kept)
+        graph = trusted(len(weights), ends.take(kept, axis=0))
     rows = np.concatenate(found)
-    return rows[np.argsort(rows[:, 0], kind="stable")]
+    return rows.take(np.argsort(rows[:, 0], kind="stable"), axis=0)
 
 
 @cython.final
@@ -56,7 +57,9 @@ class _Tree:
     before: cython.int[::1]  # the weight of the earlier nodes
     back_edges: IntList  # (edge, lower node, upper node), by lower node
     label: cython.ulonglong[::1]  # by edge
-    table: IntList  # an edge for each label, by open addressing
+    table: cython.ulonglong[::1]  # for each label, its upper half and one more than an edge; by open addressing
+    tried: IntList  # by node: the last back edge that it was paired with
+    pairs: IntList
     found: IntList
 
     def __init__(self, net: Network, weights: Ints) -> None:
@@ -64,7 +67,8 @@ class _Tree:
         self.parent, self.above, self.stop, self.root = IntList(), IntList(), IntList(), IntList()
         self.back_edges, self.found = IntList(), IntList()
         self.label = np.zeros(net.edge_count, dtype=np.uint64)
-        self.table = filled(2 << int(net.edge_count).bit_length(), -1)
+        self.table = np.zeros(1 << (3 * net.edge_count // 2).bit_length(), dtype=np.uint64)
+        self.tried, self.pairs = filled(net.vertex_count, -1), IntList()
         stack: IntList = IntList()
         first: cython.int = net.random_below(net.vertex_count)
         i: cython.int
@@ -74,13 +78,16 @@ class _Tree:
                 stack.push((first + i) % net.vertex_count)
                 self.grow(stack)
             self.sum_subtrees()
+            self.fill_table()
         self.before = ints(np.cumsum(np.bincount(self.place.array() + 1, weights)))
 
     def necks(self, least: cython.int) -> Ints:
         """Those with a back edge."""
         back_edges = self.back_edges.array().reshape(-1, 3)
-        for order in back_edges, back_edges[::-1], back_edges[np.argsort(-back_edges[:, 2], kind="stable")]:
-            self.try_first_over_each(order, least)
+        by_upper_node = np.sort((back_edges[:, 2].astype(np.int64) << 32) + np.arange(len(back_edges))[::-1])[::-1]
+        for order in back_edges, back_edges[::-1], back_edges.take(len(back_edges) - 1 - ints(by_upper_node), axis=0):
+            self.pair_with_first_over_each(order)
+            self.try_pairs(least)
         return self.found.array().reshape(-1, 4)
 
     @cython.cfunc
@@ -128,15 +135,13 @@ class _Tree:
         i: cython.int
         for i in range(0, self.back_edges.size, 3):
             label: cython.ulonglong = self.net.random_below(1 << 30)
-            label = label << 30 | self.net.random_below(1 << 30)
+            label = label << 32 | self.net.random_below(1 << 30)
             self.label[self.back_edges.items[i]] = label
-            self.table.items[self.slot_of(label)] = self.back_edges.items[i]
             self.add_label(self.back_edges.items[i + 1], label)
             self.add_label(self.back_edges.items[i + 2], label)
         for i in range(self.parent.size - 1, -1, -1):
             parent: cython.int = self.parent.items[i]
             if parent >= 0:
-                self.table.items[self.slot_of(self.label[self.above.items[i]])] = self.above.items[i]
                 self.add_label(parent, self.label[self.above.items[i]])
                 self.stop.items[parent] = max(self.stop.items[parent], self.stop.items[i])
 
@@ -151,13 +156,30 @@ class _Tree:
     @cython.nogil
     @cython.exceptval(check=False)
     def slot_of(self, label: cython.ulonglong) -> cython.int:
-        slot: cython.int = label & (self.table.size - 1)
-        while self.table.items[slot] >= 0 and self.label[self.table.items[slot]] != label:
-            slot = (slot + 1) & (self.table.size - 1)
+        slot: cython.int = label & (self.table.shape[0] - 1)
+        while self.table[slot] and (self.table[slot] ^ label) >> 32:
+            slot = (slot + 1) & (self.table.shape[0] - 1)
         return slot
 
     @cython.cfunc
-    def try_first_over_each(self, back_edges: cython.const[cython.int][:, :], least: cython.int) -> cython.int:
+    @cython.inline
+    @cython.nogil
+    @cython.exceptval(check=False)
+    def foresee(self, label: cython.ulonglong) -> cython.int:
+        prefetch(cython.address(self.table[label & (self.table.shape[0] - 1)]))
+
+    @cython.cfunc
+    @cython.nogil
+    @cython.exceptval(-1)
+    def fill_table(self) -> cython.int:
+        edge: cython.int
+        for edge in range(self.net.edge_count):
+            self.foresee(self.label[min(edge + AHEAD, self.net.edge_count - 1)])
+            self.table[self.slot_of(self.label[edge])] = (self.label[edge] >> 32 << 32) + edge + 1
+            self.net.spend(1)
+
+    @cython.cfunc
+    def pair_with_first_over_each(self, back_edges: cython.const[cython.int][:, :]) -> cython.int:
         """Pair each tree edge with the first of these that passes over it."""
         skip: IntList = filled(self.parent.size, -1)  # for a node that has had its turn, an ancestor
         i: cython.int
@@ -165,10 +187,25 @@ class _Tree:
             for i in range(back_edges.shape[0]):
                 node: cython.int = _next_untried(skip.items, back_edges[i, 1])
                 while node > back_edges[i, 2]:
-                    self.try_pair(self.above.items[node], back_edges[i, 0], least)
+                    if self.tried.items[node] != back_edges[i, 0]:
+                        self.tried.items[node] = back_edges[i, 0]
+                        self.pairs.push(self.above.items[node])
+                        self.pairs.push(back_edges[i, 0])
                     skip.items[node] = self.parent.items[node]
                     node = _next_untried(skip.items, node)
                 self.net.spend(1)
+
+    @cython.cfunc
+    def try_pairs(self, least: cython.int) -> cython.int:
+        pairs: cython.p_int = self.pairs.items
+        i: cython.int
+        with cython.nogil:
+            for i in range(0, self.pairs.size, 2):
+                if i + 2 * AHEAD < self.pairs.size:
+                    self.foresee(self.label[pairs[i + 2 * AHEAD]] ^ self.label[pairs[i + 2 * AHEAD + 1]])
+                self.try_pair(pairs[i], pairs[i + 1], least)
+                self.net.spend(1)
+        self.pairs.size = 0
 
     @cython.cfunc
     @cython.nogil
@@ -176,8 +213,8 @@ class _Tree:
     def try_pair(self, tree_edge: cython.int, back_edge: cython.int, least: cython.int) -> cython.int:
         """The shore is the symmetric difference of the subtrees under the tree edges, or else the rest."""
         rest: cython.ulonglong = self.label[tree_edge] ^ self.label[back_edge]
-        third: cython.int = self.table.items[self.slot_of(rest)] if rest else -1
-        if third < 0:
+        third: cython.int = cython.cast(cython.int, self.table[self.slot_of(rest)]) - 1 if rest else -1
+        if third < 0 or self.label[third] != rest:
             return 0
         a: cython.int = self.node_under(tree_edge)
         b: cython.int = self.node_under(third)

@@ -88,15 +88,6 @@ class Splitter:
             self.leaving.items[i] = self.surgery.origin.items[self.leaving.items[i] >> 1]
         return self.leaving.array()
 
-    def smooth(self) -> int:
-        """Cut off every two adjacent vertices of degree 2, which leaves a marker in their place. Returns how often."""
-        count: cython.int = self.net.vertex_count
-        v: cython.int
-        with cython.nogil:
-            for v in range(count):
-                _smooth_at(self, v)
-        return (self.net.vertex_count - count) // 2
-
     def at_barrier(self, barrier: IntList, seeds: IntList) -> cython.int:
         """Contract the components that the seeds name, single vertices aside."""
         stamp: cython.int = self.net.new_stamp()
@@ -172,33 +163,6 @@ class Splitter:
         self.shore.push(first)
         _contract_shore(self)
         return self.net.vertex_count - 2 if first == v else v
-
-
-@cython.cfunc
-@cython.nogil
-def _smooth_at(splitter: Splitter, v: cython.int) -> cython.int:
-    first: cython.int = splitter.net.vertex[v].start
-    a: cython.int
-    for a in range(first, first + 2 if splitter.net.degree(v) == 2 else 0):
-        u: cython.int = splitter.net.arc[2 * first + 1 - a].to
-        partner: cython.int = splitter.net.arc[a].to
-        if splitter.net.degree(partner) == 2 and partner != u:
-            arcs: cython.int = splitter.net.vertex[partner].start
-            w: cython.int = splitter.net.arc[arcs].to ^ splitter.net.arc[arcs + 1].to ^ v
-            if u != w and (_leads_on(splitter, u, v, w) or _leads_on(splitter, w, partner, u)):
-                return splitter.at_pair(u, w, v, 2)
-
-
-@cython.cfunc
-@cython.nogil
-@cython.exceptval(check=False)
-def _leads_on(splitter: Splitter, v: cython.int, u: cython.int, w: cython.int) -> cython.bint:
-    """Whether v has a neighbour other than u and w."""
-    a: cython.int
-    for a in range(splitter.net.vertex[v].start, splitter.net.vertex[v].stop):
-        if splitter.net.arc[a].to not in (u, w):
-            return True
-    return False
 
 
 @cython.cfunc

@@ -56,9 +56,9 @@ class Routes:
         return self.ear_cost > self.dear
 
     def survey(self, base: IntList, members: cython.int) -> cython.int:
-        """Lay the routes anew, to a random edge of the subgraph's base, if they have failed or if the subgraph has outgrown them.
+        """Lay the routes anew, if they have failed or if the subgraph has outgrown them.
 
-        Each of its `members` makes it denser, and so the routes shorter.
+        They lead to a random edge of its base. Each of its `members` makes it denser, and so the routes shorter.
         """
         size: cython.int = base.size
         outgrown: cython.bint = size > LARGER * self.size

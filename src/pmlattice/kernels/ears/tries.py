@@ -1,5 +1,5 @@
 # cython: boundscheck=False, wraparound=False
-"""The cheap tries that an edge gets before it has to wait. Each puts a cycle with the edge's ear in `path`, or fails."""
+"""The cheap tries that an edge gets before it has to wait. One that succeeds puts a cycle with its ear in `path`."""
 
 import cython
 from cython.cimports.pmlattice.kernels.ears.finder import EarFinder

@@ -1,16 +1,19 @@
 """Look for the tight cuts of the components that an ascent left short, and count the bricks that they show."""
 
 import random
+from collections.abc import Callable
+from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
 from pmlattice.graph import Graph, Ints, Mask, ints, trusted
 from pmlattice.kernels.cuts.locator import Locator
-from pmlattice.kernels.cuts.necks import list_necks
+from pmlattice.kernels.cuts.pendants import cut_off_pendant_pairs
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.odd_sets import Shores
+from pmlattice.lattice.solver.shores import Shores, edges_across
 from pmlattice.structure.petersen import petersen_vertices
 from pmlattice.structure.pieces import mask, where
 from pmlattice.witness import NONE
@@ -18,11 +21,19 @@ from pmlattice.witness import NONE
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
+NO_NECKS = NONE.reshape(0, 4)
+LEAST_BRICK = 4  # vertices
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
 CERTAINTY = 20  # times the allowance, for suspects among which there must be cuts
 BUDGETS = (LOCAL, 4096, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
+FOLLOWING = (1024, 16_384, NO_LIMIT)  # the same, after local tests at the suspects
+
+
+class Goal(NamedTuple):
+    bricks: int
+    petersen_bricks: int
 
 
 class CutSearch:
@@ -50,18 +61,7 @@ class CutSearch:
             self._test_ends(self._uncut(shores), budget, allowance)
 
     def _uncut(self, shores: Shores) -> Ints:
-        """The copies of the shores' edges, in those non-bipartite pieces that their shores still divide."""
-        ends, real = self._split.ends, where(self._origin < self.graph.edge_count)
-        places = np.full(self._split.vertex_count, -1, dtype=np.int32)
-        places[ends[real]] = shores.places[self.graph.ends[self._origin[real]]]
-        number = np.full(len(self._origin), -1, dtype=np.int32)
-        number[shores.edges] = np.arange(len(shores.edges))
-        copies = real[number[self._origin[real]] >= 0]
-        piece, shore = self._pieces.components().astype(np.int64), number[self._origin[copies]]
-        keys, own = np.sort((piece << 32) + places), piece[ends[copies, 0]]
-        starts, stops = (keys.searchsorted((own << 32) + bound[shore]) for bound in (shores.starts, shores.stops))
-        smaller = np.minimum(stops - starts, np.bincount(piece)[own] - stops + starts)
-        return copies[(smaller > 1) & (self._pieces.non_bipartite()[own] == 1)]
+        return edges_across(shores, self.graph, self._split, self._origin, self._pieces)
 
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
@@ -71,35 +71,48 @@ class CutSearch:
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
 
     def smooth(self) -> int:
-        """Cut off the bisubdivided edges, and count them."""
-        count = self.splitter.smooth()
+        """Cut off the pendant pairs, as those of bisubdivided edges, and count them."""
+        count = cut_off_pendant_pairs(self.splitter)
         self._recount()
         return count
 
-    def sample(self, allowance: int) -> None:
+    def sample(self, allowance: int, necks: Ints = NO_NECKS) -> None:
         """Test the ends of necks and then random vertices, until the `allowance`, or a part of it, is wasted."""
-        edges = ints(np.unique(list_necks(self.graph, LEAST_SHORE, self._random.getrandbits(60))[:, 1] >> 1))
-        self._test_ends(edges, NO_LIMIT, allowance)
-        self._test_vertices(self._vertices(), LOCAL, allowance // SHARE)
-        self._test_vertices(self._vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
-        self._test_vertices(self._vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
+        self._test_ends(ints(np.unique(necks[necks[:, 0] >= LEAST_SHORE, 1] >> 1)), NO_LIMIT, allowance)
+        self._test_vertices(self._open_vertices(), LOCAL, allowance // SHARE)
+        self._test_vertices(self._open_vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
+        self._test_vertices(self._open_vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
 
-    def until(self, bricks: int, petersens: int, suspects: Ints, must: bool) -> bool:
-        """Cut at the suspects until so many bricks and Petersen bricks show; and everywhere, if they `must`."""
+    def until(self, goal: Goal, suspects: Ints, shores: Callable[[], Shores] | None = None) -> bool:
+        """Cut at the suspects until the goal shows. If the `shores` of its cuts are about known, it surely does."""
         count = self.graph.edge_count
-        passes = [(LOCAL, allowance(count, 1), False), (WIDER, allowance(count, CERTAINTY), True)]
         budgets = [budget for budget in [*radii(count), NO_LIMIT] if budget > WIDER]
-        passes += [(budget, NO_LIMIT if must else allowance(count, 1), False) for budget in budgets]
+        passes = [(LOCAL, allowance(count, 1), False), (WIDER, allowance(count, CERTAINTY), True)]
+        passes += [(budget, NO_LIMIT if shores else allowance(count, 1), False) for budget in budgets]
+        if shores and not self._shows(goal):
+            self.smooth()
+            self._test_vertices(ints(np.unique(suspects)), *passes[0])
+            self._follow(cache(shores), goal)
         for budget, waste, persists in passes:
-            if not self._shows(bricks, petersens):
-                vertices = ints(np.union1d(suspects, self._vertices()[self.graph.vertex_count :]))
-                self._test_vertices(vertices, budget, waste, persists)
-        if must and not self._shows(bricks, petersens):
-            self.among(self._vertices())
-        return self._shows(bricks, petersens)
+            if not self._shows(goal):
+                vertices = self._open_vertices()
+                likely = (vertices >= self.graph.vertex_count) | np.isin(vertices, suspects)
+                self._test_vertices(vertices[likely], budget, waste, persists)
+        if shores and not self._shows(goal):
+            self.among(self._open_vertices())
+        return self._shows(goal)
 
-    def _vertices(self) -> Ints:
-        return np.arange(self._split.vertex_count, dtype=np.int32)
+    def _follow(self, shores: Callable[[], Shores], goal: Goal) -> None:
+        for budget in FOLLOWING:
+            if self._shows(goal):
+                return
+            self._test_ends(self._uncut(shores()), budget, NO_LIMIT)
+
+    def _open_vertices(self) -> Ints:
+        """Those of the pieces that may hold two bricks."""
+        piece = self._pieces.components()
+        sizes = np.bincount(piece) * self._pieces.non_bipartite()
+        return where((sizes > LEAST_BRICK)[piece])
 
     def _test_ends(self, edges: Ints, budget: int, allowance: int) -> None:
         self._test(self._split.ends[edges].ravel(), edges.repeat(2), budget, allowance)
@@ -113,8 +126,8 @@ class CutSearch:
         self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance, persists)
         self._recount()
 
-    def _shows(self, bricks: int, petersens: int) -> bool:
-        return (self.brick_count(), len(self._petersens)) == (bricks, petersens)
+    def _shows(self, goal: Goal) -> bool:
+        return goal == (self.brick_count(), len(self._petersens))
 
     def sites(self, edges: Ints) -> Ints:
         """For each edge, a vertex in the brick that it probably stands for.

@@ -12,7 +12,8 @@ from pmlattice.kernels.debts.payer import Payer
 from pmlattice.kernels.weights import optimum
 from pmlattice.kernels.weights.solution import Solution
 from pmlattice.lattice.solver.flips import joined_rows, selected, selected_hints
-from pmlattice.lattice.solver.odd_sets import Shores, drift, likely_shores
+from pmlattice.lattice.solver.odd_sets import drift, likely_shores
+from pmlattice.lattice.solver.shores import Shores
 from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, induced, where
 from pmlattice.witness import NO_HINTS, NONE, Flips, Hints

@@ -18,7 +18,7 @@ from pmlattice.lattice.solver.flips import merged, renamed
 from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import SplitGraph
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climber
+from pmlattice.structure.ascent import Climber, LivePart
 from pmlattice.structure.pieces import Piece, mask
 from pmlattice.witness import Certificate
 
@@ -36,7 +36,7 @@ class EarlyCuts:
     def __init__(self, climber: Climber, seed: int, log: Log) -> None:
         self._climber, self._random, self._log = climber, random.Random(seed), log
         self._tries = TRIES
-        self._rest: Piece
+        self._rest: LivePart
         self._draft: Log
 
     def splits(self, effort: int, samples: bool) -> Iterator[SplitGraph]:
@@ -48,11 +48,11 @@ class EarlyCuts:
 
     def _look(self, effort: int, samples: bool) -> SplitGraph | None:
         self._prune(effort)
-        self._rest, matching = self._climber.live_part()
-        cuts = CutSearch(self._rest.graph, matching, self._random.getrandbits(60), marks=True)
+        self._rest = self._climber.live_part()
+        cuts = CutSearch(self._rest.graph, self._rest.matching, self._random.getrandbits(60), marks=True)
         before, smoothed = cuts.brick_count(), cuts.smooth()
         if samples and before:
-            cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort))
+            cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort), self._rest.necks)
         share = LARGEST_MEAN * (smoothed + cuts.brick_count() - before) / self._rest.graph.vertex_count
         if share <= 1:
             self._tries = self._tries if share >= HOPE else 0
@@ -68,7 +68,7 @@ class EarlyCuts:
 
     def solution(self, pieces: SplitGraph, part: Piece, parts: Solution) -> Solution | None:
         """From that of the latest pieces' open part; None if it has inadmissible edges. The graph then loses those."""
-        (graph, _, edge_ids), pruner = self._rest, self._climber.pruner
+        graph, edge_ids, pruner = self._rest.graph, self._rest.edge_ids, self._climber.pruner
         if len(origins := pieces.origin[parts.inadmissible]):
             pruner.rule_out(edge_ids[origins[origins < graph.edge_count]])
             return None

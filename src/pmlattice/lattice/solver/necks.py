@@ -7,12 +7,16 @@ tight cut with four edges would.
 
 import numpy as np
 
+from pmlattice.certify.bounds import bounds_of
 from pmlattice.graph import Graph, Ints, ints, trusted
 from pmlattice.kernels.basis.composer import Composer
 from pmlattice.kernels.cuts.truncator import Truncator
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.kernels.matching.matcher import Matcher
+from pmlattice.kernels.pieces.tree_walks import RootedTree
 from pmlattice.lattice.solver.flips import joined_hints, selected_hints, substituted, unmerged
+from pmlattice.lattice.solver.shores import Shores
+from pmlattice.lattice.solver.solution import Solution
 from pmlattice.structure.pieces import grouped, mask, traverse, where
 from pmlattice.witness import NONE, Flips, Hints, Rows
 
@@ -43,6 +47,31 @@ class Necks:
         neck, corner = np.divmod(corners - self.graph.vertex_count, 6)
         ends = self.graph.ends[self._leaving[neck, corner % 3] >> 1]
         return np.append(vertices[vertices < self.graph.vertex_count], ends)
+
+    def tight_shores(self, parts: Solution) -> Shores:
+        """About where the tight cuts of the pieces' solution lie in the graph. The cuts and necks make one forest."""
+        n, real = self.pieces.vertex_count, self.graph.vertex_count
+        piece = ints(np.unique(bounds_of(self.pieces, parts.certificate).piece, return_inverse=True)[1])
+        sides = np.sort(piece[real:n].reshape(-1, 3))[:, 1]  # mostly, one piece has two corners of a triangle
+        home = np.append(piece, sides)
+        up, place, size = RootedTree(n, home, grouped(home, piece.max() + 1)).spans()
+        starts, stops = (bound[(up >= 0) & (up < len(piece))] for bound in (place, place + size))
+        places, base = place[piece[:n]], parts.flips.rows[0]
+        sums = np.zeros(len(place) + 1, dtype=np.int32)
+        np.bitwise_xor.at(sums, 1 + places[self.pieces.ends[base]].ravel(), base.repeat(2))
+        sums = np.bitwise_xor.accumulate(sums)  # over a shore, all cancel but the base's one edge in the cut
+        edges = self._real_edges()[sums[starts] ^ sums[stops]]
+        parted = where(piece[real:n] != sides.repeat(3))  # such a corner is in a witness, for the end that it replaces
+        places[self.graph.ends.ravel()[np.hstack((self._leaving, self._leaving ^ 1)).ravel()[parted]]] = places[
+            real + parted
+        ]
+        return Shores(places[:real], starts.repeat(2), stops.repeat(2), edges.ravel())
+
+    def _real_edges(self) -> Ints:
+        """Two for each edge of the pieces: its origin twice, or the neck's edges at its two corners."""
+        edges = self._origin.repeat(2).reshape(-1, 2)
+        edges[self._triangles] = (self._leaving >> 1)[:, [[1, 2], [2, 0], [0, 1]]].repeat(2, axis=0)
+        return edges
 
     def composed(self, flips: Flips) -> Flips | None:
         """The graph's basis from that of the pieces; None if a neck lacks a state.

@@ -5,27 +5,18 @@ once. The debts that cannot be paid are such costs, and a generic sum of them ne
 """
 
 import random
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from pmlattice.graph import Ints, ints
 from pmlattice.kernels.weights.solution import Solution
+from pmlattice.lattice.solver.shores import Shores
 from pmlattice.structure.pieces import Piece, where
 from pmlattice.witness import Flips
 
 SCRAMBLE = 0x9E3779B97F4A7C15  # odd, so that it has an inverse modulo 2^64
 UNSCRAMBLE = pow(SCRAMBLE, -1, 1 << 64)
-
-
-class Shores(NamedTuple):
-    """Vertex sets whose cuts may be tight. The i-th holds the v with starts[i] ≤ places[v] < stops[i]."""
-
-    places: Ints
-    starts: Ints
-    stops: Ints
-    edges: Ints  # one of each cut
 
 
 def drift(flips: Flips, edge_count: int) -> NDArray[np.int64]:

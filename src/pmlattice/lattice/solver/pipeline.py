@@ -118,7 +118,11 @@ class _Solver:
         """Climb; if that is slow, try smaller graphs in its place, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
         is_slow = stage.splits_at_necks and climber.is_slow()
-        if is_slow and (solution := (yield from self.by_necks(climber, local_log, stage))):
+        if (
+            is_slow
+            and not climber.is_bipartite()
+            and (solution := (yield from self.by_necks(climber, local_log, stage)))
+        ):
             return solution
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
@@ -145,7 +149,7 @@ class _Solver:
 
     def by_small_shores(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
         """Put triangles in their place, and then contract those."""
-        if not stage.contracts:
+        if not stage.contracts or climber.is_bipartite():
             return None
         shortcut = Shortcut(climber, self.seed())
         if not (necks := shortcut.truncation()):

@@ -6,25 +6,24 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from pmlattice.graph import Ints
-from pmlattice.kernels.cuts.necks import list_necks
+from pmlattice.graph import Ints, ints
 from pmlattice.kernels.cuts.triangles import list_triangles
 from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.cut_search import CutSearch
+from pmlattice.lattice.solver.cut_search import CutSearch, Goal
 from pmlattice.lattice.solver.flips import renamed
 from pmlattice.lattice.solver.necks import Necks
+from pmlattice.lattice.solver.shores import Shores
 from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import log_cuts
 from pmlattice.lattice.solver.triangles import Triangles
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climber
+from pmlattice.structure.ascent import PAST_TRIANGLE, Climber, LivePart
 from pmlattice.structure.pieces import mask
 from pmlattice.witness import Certificate
 
 LEAST_SHORE = 9  # vertices; a smaller shore is no obstacle
 MOST_TRIANGLES = 32  # for each neck; with more, the triangles are what is slow
-PAST_TRIANGLE = 5  # vertices of the least shore that is no triangle
 SMALL = 100  # vertices of a shore or a component that is quick to climb, whatever its shape
 RAREST = 250  # vertices for each triangle or small shore; an ascent gets past fewer
 LEAST_CUT_OFF = 0.5  # of the graph; less does not make up for finding the tight cuts twice
@@ -35,7 +34,7 @@ class Shortcut:
 
     def __init__(self, climber: Climber, seed: int) -> None:
         self._climber, self._seed = climber, seed
-        self._rest, self._matching = climber.live_part()
+        self._rest = climber.live_part()
 
     @cached_property
     def _triangles(self) -> Ints:
@@ -49,20 +48,18 @@ class Shortcut:
 
     def splits(self) -> Iterator[Necks]:
         """None if they would gain little. The second is for when the first has trusted a neck wrongly."""
-        graph = self._rest.graph
-        candidates = list_necks(graph, LEAST_SHORE, self._seed)
+        graph, candidates = self._rest.graph, self._rest.necks[self._rest.necks[:, 0] >= LEAST_SHORE]
         for trusting in (True, False) if candidates[:, 0].sum() > LEAST_CUT_OFF * graph.vertex_count else ():
-            necks = Necks(graph, self._matching, candidates, trusting, LEAST_SHORE)
+            necks = Necks(graph, self._rest.matching, candidates, trusting, LEAST_SHORE)
             if necks.share_cut_off() <= LEAST_CUT_OFF or len(self._triangles) > MOST_TRIANGLES * necks.count():
                 return
             yield necks
 
     def truncation(self) -> Necks | None:
         """The split that makes a triangle of each small shore, if there are many."""
-        candidates = list_necks(self._rest.graph, PAST_TRIANGLE, self._seed)
-        if not len(candidates := self._unless_rare(candidates[candidates[:, 0] <= SMALL])):
+        if not len(candidates := self._unless_rare(self._rest.necks[self._rest.necks[:, 0] <= SMALL])):
             return None
-        necks = Necks(self._rest.graph, self._matching, candidates, True, PAST_TRIANGLE)
+        necks = Necks(self._rest.graph, self._rest.matching, candidates, True, PAST_TRIANGLE)
         return necks if necks.count() else None
 
     def contraction(self) -> Triangles | None:
@@ -77,17 +74,22 @@ class Shortcut:
         flips = split.composed(parts.flips)
         if not flips or not pruner.rule_out(edge_ids[~mask(len(edge_ids), flips.rows.items)]):
             return None
-        (graph, _, live), matching = self._climber.live_part()
-        count, search = int(component_labels(graph).max()) + 1, CutSearch(graph, matching, self._seed, marks=True)
+        graph = (live := self._climber.live_part()).graph
+        count, search = int(component_labels(graph).max()) + 1, CutSearch(graph, live.matching, self._seed, marks=True)
         bricks = graph.edge_count - graph.vertex_count + count + 1 - len(flips.parents)
         suspects = split.real_vertices(parts.certificate.cuts.vertices.items)
-        if not search.until(bricks, parts.petersen_bricks, suspects, must=isinstance(split, Necks)):
+        shores = partial(self._shores, split, parts, live) if isinstance(split, Necks) else None
+        if not search.until(Goal(bricks, parts.petersen_bricks), suspects, shores):
             return None
-        _log(search, len(flips.parents), log.within(live))
+        _log(search, len(flips.parents), log.within(live.edge_ids))
         hints = split.hints(parts.certificate.hints).renamed(edge_ids)
         certificate = Certificate(None, pruner.witnesses(), search.splitter.witnesses(), hints)
         deleted = self._climber.net.deleted()
         return Solution(renamed(flips, edge_ids), certificate, deleted, count, parts.petersen_bricks)
+
+    def _shores(self, necks: Necks, parts: Solution, live: LivePart) -> Shores:
+        shores = necks.tight_shores(parts)
+        return shores._replace(edges=ints(live.edge_ids.searchsorted(self._rest.edge_ids[shores.edges])))
 
 
 def _log(search: CutSearch, rank: int, log: Log) -> None:
