@@ -163,9 +163,10 @@ def _glean(opener: Opener, source: cython.int) -> cython.int:
     closed triangle between the two trees can take them over."""
     _grow_trees(opener, source)
     first: cython.int = opener.tripled.size
+    least: cython.longlong = max(0, opener.spare - opener.wasted)  # on a ring, nearly all ways are too long
     i: cython.int
     for i in range(opener.outer.shape[0]):
-        if opener.spare > 0 and _is_closed(opener, i) and _lies_between(opener, i):
+        if opener.spare > least and _is_closed(opener, i) and _lies_between(opener, i):
             opener.net.path.push(opener.inner[source, 0] >> 1)
             _write_triple(opener, i, False)
             _toggle(opener, i)  # the trees still run through it

@@ -5,6 +5,8 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
 from cython.cimports.pmlattice.kernels.graphs.network import Network
 
+HUB_DEGREE = cython.declare(cython.int, 32)  # a walk that went on from a hub would come out anywhere
+
 
 def depth_first_order(network: Network) -> IntList:
     order: IntList = IntList()
@@ -19,6 +21,7 @@ def depth_first_order(network: Network) -> IntList:
             if network.vertex[v].mark != stamp:
                 network.vertex[v].mark = stamp
                 order.push(v)
-                for a in range(network.vertex[v].start, network.vertex[v].stop):
+                stop: cython.int = network.vertex[v].stop if network.degree(v) < HUB_DEGREE else 0
+                for a in range(network.vertex[v].start, stop):
                     stack.push(network.arc[a].to)
     return order

@@ -62,9 +62,8 @@ class Necks:
         sums = np.bitwise_xor.accumulate(sums)  # over a shore, all cancel but the base's one edge in the cut
         edges = self._real_edges()[sums[starts] ^ sums[stops]]
         parted = where(piece[real:n] != sides.repeat(3))  # such a corner is in a witness, for the end that it replaces
-        places[self.graph.ends.ravel()[np.hstack((self._leaving, self._leaving ^ 1)).ravel()[parted]]] = places[
-            real + parted
-        ]
+        replaced = self.graph.ends.ravel()[np.hstack((self._leaving, self._leaving ^ 1)).ravel()]
+        places[replaced[parted]] = places[real + parted]
         return Shores(places[:real], starts.repeat(2), stops.repeat(2), edges.ravel())
 
     def _real_edges(self) -> Ints:

@@ -117,12 +117,8 @@ class _Solver:
     def by_shortcut(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
         """Climb; if that is slow, try smaller graphs in its place, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
-        is_slow = stage.splits_at_necks and climber.is_slow()
-        if (
-            is_slow
-            and not climber.is_bipartite()
-            and (solution := (yield from self.by_necks(climber, local_log, stage)))
-        ):
+        is_slow = stage.splits_at_necks and climber.is_slow() and not climber.is_bipartite()
+        if is_slow and (solution := (yield from self.by_necks(climber, local_log, stage))):
             return solution
         early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
