@@ -95,15 +95,16 @@ class LivePart:
 class Climber:
     """An ascent that can stop on the way. The graph is not empty, and all else is in the numbers of `local`."""
 
-    def __init__(self, graph: Graph, seed: int, effort: int = 1, stays: bool = True) -> None:
-        """`effort` multiplies the work that may go into avoiding cycles with several ears. See `Ascent` for `stays`."""
-        ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
-        self.local = Piece(trusted(graph.vertex_count, ends), *numbers)
+    def __init__(self, graph: Graph | Piece, seed: int, effort: int = 1, stays: bool = True) -> None:
+        """The graph may be given by its `local_copy`. `effort` multiplies the work that may go into avoiding cycles
+        with several ears. See `Ascent` for `stays`."""
+        self.local = graph if isinstance(graph, Piece) else local_copy(graph, seed)
         self.net = Matcher(self.local.graph, seed)
         self._seed = seed
         self._live: LivePart | None = None
         pair_by_depth(self.net)
-        self.tutte_set = TutteSet(ints(np.sort(numbers[0][self.net.inner()]))) if self.net.maximise() else None
+        exposed = self.net.maximise()
+        self.tutte_set = TutteSet(ints(np.sort(self.local.vertex_ids[self.net.inner()]))) if exposed else None
         if not self.tutte_set:
             self.pruner, self._recorder = Pruner(self.net), Recorder(self.net)
             self._ascent = Ascent(self.pruner, self._recorder, effort, stays)
@@ -150,6 +151,12 @@ class Climber:
         del self._ascent, self._live  # their memory is needed for the copies
         found = self.net.deleted(), self.pruner.witnesses(), *self._recorder.members()
         return Climb(self.local, *found, self._recorder, self.net.work)
+
+
+def local_copy(graph: Graph, seed: int) -> Piece:
+    """Without loops, and with neighbours close in memory."""
+    ends, *numbers = breadth_first_copy(graph, first=seed % graph.vertex_count)
+    return Piece(trusted(graph.vertex_count, ends), *numbers)
 
 
 def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:

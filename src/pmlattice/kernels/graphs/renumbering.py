@@ -123,14 +123,15 @@ def _sort_arcs(ends: cython.const[cython.int][::1], start: IntList, arcs: IntLis
     """A counting sort. The counts stand two places late, and filling moves each to where its run starts."""
     i: cython.int
     for i in range(ends.shape[0]):
+        prefetch(start.items + ends[min(i + 8 * AHEAD, ends.shape[0] - 1)] + 2)
         start.items[ends[i] + 2] += 1
         _pulse(i)
     for i in range(2, start.size):
         start.items[i] += start.items[i - 1]
     for i in range(ends.shape[0]):
-        if i + 4 * AHEAD < ends.shape[0]:
-            prefetch(start.items + ends[i + 4 * AHEAD] + 1)
-            prefetch(arcs.items + 2 * start.items[ends[i + 2 * AHEAD] + 1])
+        if i + 8 * AHEAD < ends.shape[0]:
+            prefetch(start.items + ends[i + 8 * AHEAD] + 1)
+            prefetch(arcs.items + 2 * start.items[ends[i + 4 * AHEAD] + 1])
         a: cython.int = start.items[ends[i] + 1]
         start.items[ends[i] + 1] += 1
         arcs.items[2 * a], arcs.items[2 * a + 1] = ends[i ^ 1], i >> 1

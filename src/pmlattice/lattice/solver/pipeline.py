@@ -38,7 +38,7 @@ from pmlattice.polytope.double_cover import fractional_matching
 from pmlattice.polytope.faces import Doubled, has_odd_cycle
 from pmlattice.polytope.robust import avoid_petersen, matching_meeting_thrice, violated_robust_shore
 from pmlattice.steps import Log
-from pmlattice.structure.ascent import Climb, Climber, quick_climb
+from pmlattice.structure.ascent import Climb, Climber, local_copy, quick_climb
 from pmlattice.structure.pieces import Piece, components, induced, maximised, where
 from pmlattice.structure.splitting import Decomposer
 from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
@@ -71,15 +71,19 @@ class Stage(NamedTuple):
 def solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
     if not graph.vertex_count:
         return Solution(NO_FLIPS, Certificate(), NONE)
-    if not (shares := _shares(graph) if method == "auto" else []):
-        return _solve(graph, method, seed, log)
-    tasks = [(share.graph, method, seed, log.branch(share.edge_ids)) for share in shares]
-    return assembled(graph, list(zip(shares, progress.in_parallel(lambda task: _solve(*task), tasks), strict=True)))
-
-
-def _solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
     solver = _Solver(method, seed)
-    stack, answer = [solver.any_graph(graph, log)], None
+    if method != "auto":
+        return _solve(solver, solver.any_graph(graph, log))
+    local = local_copy(graph, solver.seed())
+    if not (shares := _shares(local)):
+        return _solve(solver, solver.by_ascent(graph, log, Stage(), local))
+    tasks = [(_Solver(method, seed), share.graph, log.branch(share.edge_ids)) for share in shares]
+    parts = progress.in_parallel(lambda task: _solve(task[0], task[0].any_graph(*task[1:])), tasks)
+    return assembled(graph, list(zip(shares, parts, strict=True)))
+
+
+def _solve(solver: "_Solver", whole: Solving) -> Solution:
+    stack, answer = [whole], None
     while True:
         try:
             stack.append(solver.any_graph(*stack[-1].send(answer)))  # type: ignore[arg-type]
@@ -106,8 +110,8 @@ class _Solver:
     def any_graph(self, graph: Graph, log: Log) -> Solving:
         return self.by_ascent(graph, log, Stage()) if self.auto else self.by_decomposition(graph, log)
 
-    def by_ascent(self, graph: Graph, log: Log, stage: Stage) -> Solving:
-        climber = Climber(graph, self.seed(), ASCENT_EFFORTS[stage.level])
+    def by_ascent(self, graph: Graph, log: Log, stage: Stage, local: Piece | None = None) -> Solving:
+        climber = Climber(local or graph, self.seed(), ASCENT_EFFORTS[stage.level])
         if climber.tutte_set:
             return unmatchable(graph, climber.tutte_set.vertices)
         solution = (yield from self.by_shortcut(climber, log, stage)) if is_large(graph) else None
@@ -267,12 +271,14 @@ def _check_descent_size(graph: Graph) -> None:
         )
 
 
-def _shares(graph: Graph) -> list[Piece]:
-    """Unions of components of about equal size, or none if the graph does not divide well."""
+def _shares(local: Piece) -> list[Piece]:
+    """From a graph's local copy: unions of its components of about equal size, or none if it does not divide well."""
+    graph = local.graph
     if graph.edge_count < 2 * SHARE_EDGES or not (label := component_labels(graph)).any():
         return []
     sizes = np.bincount(label[graph.ends[:, 0]], minlength=label.max() + 1)
     if graph.edge_count - sizes.max() < SHARE_EDGES:
         return []
     share = ((np.cumsum(sizes) - sizes // 2 - 1) // max(SHARE_EDGES, graph.edge_count // SHARES))[label]
-    return [induced(graph, share == number) for number in np.unique(share).tolist()]
+    parts = (induced(graph, share == number) for number in np.unique(share).tolist())
+    return [Piece(part.graph, local.vertex_ids[part.vertex_ids], local.edge_ids[part.edge_ids]) for part in parts]

@@ -28,10 +28,8 @@ def assembled(graph: Graph, parts: Sequence[tuple[Piece, Solution]]) -> Solution
     for piece, part in parts:
         if part.certificate.tutte_set is not None:
             return unmatchable(graph, piece.vertex_ids[part.certificate.tutte_set])
-    admissible = mask(graph.edge_count, np.concatenate([piece.edge_ids for piece, _ in parts]))
     barriers, cuts, first_new = [], [], graph.vertex_count
     for piece, part in parts:
-        admissible[piece.edge_ids[part.inadmissible]] = False
         barriers.append(part.certificate.barriers.renamed(piece.vertex_ids))
         cuts.append(renamed_cuts(part.certificate.cuts, piece.vertex_ids, first_new))
         first_new += 2 * len(cuts[-1].seeds.items)
@@ -39,10 +37,18 @@ def assembled(graph: Graph, parts: Sequence[tuple[Piece, Solution]]) -> Solution
     return Solution(
         merged(side_by_side([renamed(part.flips, piece.edge_ids) for piece, part in parts])),
         Certificate(None, joined_separators(barriers), joined_separators(cuts), hints),
-        where(~admissible),
+        _inadmissible(graph, parts),
         sum(part.component_count for _, part in parts),
         sum(part.petersen_bricks for _, part in parts),
     )
+
+
+def _inadmissible(graph: Graph, parts: Sequence[tuple[Piece, Solution]]) -> Ints:
+    inadmissible = np.concatenate([piece.edge_ids[part.inadmissible] for piece, part in parts])
+    if sum(len(piece.edge_ids) for piece, _ in parts) == graph.edge_count:
+        return np.sort(inadmissible)
+    shared_out = mask(graph.edge_count, np.concatenate([piece.edge_ids for piece, _ in parts]))
+    return np.union1d(inadmissible, where(~shared_out))
 
 
 def renamed_cuts(cuts: Separators, vertex_ids: Ints, first_new: int) -> Separators:
