@@ -120,6 +120,15 @@ class Climber:
             yield effort
             effort *= GROWTH
 
+    def ends_soon(self) -> bool:
+        """Climb on up to the first pause, but stop as soon as there are barriers in the way. True at the end."""
+        for _ in range(LEGS):
+            if self._ascent.climb(FIRST_CLIMB // LEGS):
+                return True
+            if self.meets_barriers():
+                break
+        return False
+
     def _climb(self, work: int, legs: int) -> bool:
         """True at the end."""
         for leg in range(1, legs + 1):
@@ -167,7 +176,7 @@ def ascend(graph: Graph, seed: int, effort: int = 1) -> Climb | TutteSet:
 def quick_climb(graph: Graph, seed: int, small: int) -> Climb | None:
     """One that ends before its first pause, with few debts in components of more than `small` vertices; or None."""
     climber = Climber(graph, seed)
-    if climber.tutte_set or (climber.is_slow() and next(climber.pauses(), None)):
+    if climber.tutte_set or (climber.is_slow() and not climber.ends_soon()):
         return None
     climb = climber.finish()
     debts = climb.missing()[np.bincount(climb.component) > small].sum()
