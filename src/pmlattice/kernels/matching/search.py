@@ -305,7 +305,7 @@ def _revisit(search: Search, queue: cython.pointer[Queue], v: cython.int, arc: A
         return False
     if foreign:
         search.meeting, search.meeting_near, search.meeting_far = arc.half >> 1, v, arc.to
-    else:
+    elif search.vertex[arc.to].base != search.vertex[v].base:
         _shrink(search, v, arc.to, arc.half >> 1)
     return foreign
 
@@ -340,6 +340,7 @@ def _shrink(search: Search, v: cython.int, w: cython.int, edge: cython.int) -> c
     vertex: cython.pointer[Vertex] = search.vertex
     a: cython.int = _base_of(vertex, v)
     b: cython.int = _base_of(vertex, w)
+    vertex[v].base, vertex[w].base = a, b
     if a == b:
         return 0
     stamp: cython.int = search.new_stamp()
