@@ -21,6 +21,7 @@ cdef class Ascent:
     cdef readonly Gleaner gleaner
     cdef int* state
     cdef IntList fresh
+    cdef IntList chords       # edges whose second end has just joined H
     cdef Agenda waiting
     cdef IntList odd          # edges whose ears would all close an odd cycle, while H is bipartite
     cdef IntList hard         # (level, edge) for those whose turn came when no allowance was left

@@ -49,7 +49,7 @@ class Ascent:
         self.net, self.pruner, self.recorder, self.finder = recorder.net, pruner, recorder, EarFinder(recorder)
         self.tries, self.waker, self.waiting = Tries(self.finder), Waker(self.net), Agenda(self.net.edge_count)
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
-        self.fresh, self.odd, self.hard = IntList(), IntList(), IntList()
+        self.fresh, self.chords, self.odd, self.hard = IntList(), IntList(), IntList(), IntList()
         self.gleaner, self.effort, self.stays = Gleaner(self.finder, self.waker), effort, stays
         self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
         if not is_one_block(self.net):
@@ -95,21 +95,39 @@ def _grow_component(ascent: Ascent, grace: cython.longlong, rate: cython.longlon
     while grace < 0 or ascent.net.work <= grace + rate * ascent.net.done:
         if ascent.waker.woken.size:
             _try_woken(ascent)
-            continue
-        if ascent.finder.routes.home >= 0:
-            _go_home(ascent)
-        busy: cython.bint = ascent.served < ascent.fresh.size
-        level: cython.int = -1 if busy and ascent.misses < RUN_OF_MISSES else ascent.waiting.next_level()
-        if level >= 0:
-            ascent.misses = 0
-            _try_waiting(ascent, ascent.waiting.pop(level), level)
-        elif busy:
-            foresee_edges(ascent.net, ascent.fresh.items + ascent.served, ascent.fresh.size - ascent.served)
-            ascent.served += 1
-            _try_fresh(ascent, ascent.fresh.items[ascent.served - 1])
-        elif not _force_one(ascent):
+        elif ascent.chords.size:
+            _try_chord(ascent, ascent.chords.pop())
+        elif not _try_next(ascent):
             return True
     return False
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1)
+def _try_next(ascent: Ascent) -> cython.bint:
+    """False if no edge is left."""
+    if ascent.finder.routes.home >= 0:
+        _go_home(ascent)
+    busy: cython.bint = ascent.served < ascent.fresh.size
+    level: cython.int = -1 if busy and ascent.misses < RUN_OF_MISSES else ascent.waiting.next_level()
+    if level >= 0:
+        ascent.misses = 0
+        _try_waiting(ascent, ascent.waiting.pop(level), level)
+    elif busy:
+        foresee_edges(ascent.net, ascent.fresh.items + ascent.served, ascent.fresh.size - ascent.served)
+        ascent.served += 1
+        _try_fresh(ascent, ascent.fresh.items[ascent.served - 1])
+    return level >= 0 or busy or _force_one(ascent)
+
+
+@cython.cfunc
+@cython.nogil
+def _try_chord(ascent: Ascent, edge: cython.int) -> cython.int:
+    """At once, and out of turn: the matching has just been flipped along the ear that brought in its end."""
+    if _is_open(ascent, edge) and ascent.finder.is_plain(edge) and ascent.tries.first(edge):
+        _take(ascent, False)
 
 
 @cython.cfunc
@@ -328,6 +346,8 @@ def _enlist(ascent: Ascent) -> cython.int:
             if ascent.state[edge] in (UNSEEN, WAITING, STUCK):
                 ascent.state[edge] = FRESH
                 ascent.fresh.push(edge)
+            if ascent.net.holds(ascent.net.arc[a].to):
+                ascent.chords.push(edge)
         ascent.enlisted += 1
 
 
