@@ -14,6 +14,7 @@ from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, grouped, induced_matched, mask, where
 from pmlattice.witness import NONE
 
+DENSE = 20  # with a debt for every so many vertices, the bricks are tiny and may be pendant pairs
 NEAR = 256  # arcs: the radius within which small bricks show
 PRODUCTIVE = 4  # the radius grows past that while it excuses one debt in so many
 HANDFUL = 8  # so few mixed debts are more likely a poor ascent's than hidden bricks'
@@ -61,6 +62,8 @@ class Attempt:
         """With rising effort. Far cuts are searched for while that pays, or if the debts are too mixed to show them."""
         pending, productive = radii(self.rest.graph.edge_count), True
         widest = pending[-1]
+        if DENSE * debts.owed() > self.rest.graph.vertex_count and cuts.smooth():
+            self._excuse(debts, cuts)
         for plan in PASSES[1:]:
             if pending and (pending[0] <= NEAR or productive):
                 before = debts.owed()
