@@ -3,6 +3,7 @@
 Composites leave them out.
 """
 
+from math import isqrt
 from random import Random
 
 from families import K4, PETERSEN, Cubic
@@ -86,3 +87,17 @@ def spliced_wheel(n: int, rng: Random) -> Pairs:
     for v in [v for v, edges in graph.incident.items() if len(edges) == 3 and not rng.randrange(12)]:
         graph.splice(v, PETERSEN)
     return graph.edges
+
+
+@AWKWARD.add
+def short_chords(n: int, rng: Random) -> Pairs:
+    """A cycle in which half of the vertices have a chord over up to thirty others."""
+    return cycle(range(n)) + [(v, (v + rng.randrange(2, 30)) % n) for v in range(n) if rng.randrange(2)]
+
+
+@AWKWARD.add
+def apex_grid(n: int, rng: Random) -> Pairs:
+    """A grid of odd side, and a vertex that sees all of it."""
+    k = isqrt(n) | 1
+    rows = [(v, v + 1) for v in range(k * k) if (v + 1) % k]
+    return rows + [(v, v + k) for v in range(k * k - k)] + [(v, k * k) for v in range(k * k)]

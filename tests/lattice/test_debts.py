@@ -1,14 +1,12 @@
 """The parts that pay or excuse the debts of a large graph, each against its definition."""
 
-import itertools
-
 import numpy as np
 import pytest
 
 import pmlattice as pml
 from composites import composite
 from families import k4_chain
-from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.kernels.cuts.necks import list_necks
 from pmlattice.kernels.weights import optimum
 from pmlattice.lattice.solver import debts, odd_sets
 from pmlattice.lattice.solver.cut_search import LOCAL, NO_LIMIT, CutSearch, allowance
@@ -74,8 +72,12 @@ def test_a_sample_does_not_miss_a_barrier_that_has_a_quarter_of_the_vertices():
     bricks = pml.basis(graph).bricks
     for seed in range(20):
         search = searched(graph, seed)
-        search.sample(allowance(graph.edge_count, 2))
+        sample(search)
         assert search.brick_count() > 0.99 * bricks
+
+
+def sample(search):
+    search.sample(allowance(search.graph.edge_count, 2), list_necks(search.graph, 5, 0))
 
 
 def searched(graph, seed):
@@ -87,7 +89,7 @@ def test_an_edge_inside_a_barrier_is_not_taken_for_a_cut_edge(seed):
     """Early cuts are made before such edges are deleted."""
     grid = shape("diluted_triangular", 4000, seed)
     search = searched(grid, seed)
-    search.sample(allowance(grid.edge_count, 2))
+    sample(search)
     pieces = search.splitter.graph()
     assert grid.vertex_count < pieces.vertex_count < 2 * grid.vertex_count
     assert (pieces.ends[:, 0] != pieces.ends[:, 1]).all()
@@ -109,8 +111,8 @@ def test_a_small_side_of_an_expander_is_cut_off_by_short_tests():
 
 @pytest.mark.parametrize("seed", range(3))
 def test_a_sample_splits_a_long_chain(seed):
-    search = searched(graph := pml.as_graph(k4_chain(3000)), seed)
-    search.sample(allowance(graph.edge_count, 2))
+    search = searched(pml.as_graph(k4_chain(3000)), seed)
+    sample(search)
     assert search.brick_count() == 3000
 
 
@@ -123,13 +125,3 @@ def test_gleaned_members_are_perfect_matchings_with_one_new_ear(seed):
     first = members.argmax(axis=0)  # the first member to have each edge
     assert first[climb.feet.items].tolist() == np.arange(len(members)).repeat(climb.feet.sizes).tolist()
     assert gleaner.count > 100
-
-
-@pytest.mark.parametrize("parallels", range(3))
-def test_smoothing_leaves_one_edge_for_each_path_and_keeps_a_square_whole(parallels):
-    square = [(0, 1), (1, 2), (2, 3), *[(3, 0)] * (1 + parallels)]
-    paths = [*itertools.pairwise([4, *range(8, 14), 5]), (6, 14), (14, 15), (15, 7)]
-    search = searched(pml.Graph(16, [*square, (4, 6), (4, 7), (5, 6), (5, 7), *paths]), 0)
-    assert search.smooth() == 4
-    assert sorted(np.bincount(component_labels(search.splitter.graph()))) == [4] * 6
-    assert search.brick_count() == 1

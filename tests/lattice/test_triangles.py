@@ -18,6 +18,7 @@ from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.lattice.solver import attempt, shortcut
 from pmlattice.lattice.solver.shortcut import Shortcut
+from pmlattice.lattice.solver.triangles import Triangles
 from pmlattice.structure.ascent import Climber
 from shapes import shape
 from shapes.classic import wheel
@@ -121,3 +122,12 @@ def test_small_shores_become_triangles_first(piece, outcomes, monkeypatch):
     for v in [v for v, edges in graph.incident.items() if len(edges) == 3][::10]:
         graph.splice(v, piece)
     assert pml.verify(graph.edges, pml.basis(graph.edges)) and outcomes == [True, True]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_gleaning_round_a_long_ring_does_not_end_the_opening(seed, monkeypatch):
+    outcomes, composed = [], Triangles.composed
+    monkeypatch.setattr(Triangles, "composed", lambda *both: outcomes.append(composed(*both)) or outcomes[-1])
+    graph = shape("truncated_wheel", 60_000, seed)
+    assert pml.verify(graph, pml.basis(graph, seed=seed))
+    assert outcomes and all(outcomes)

@@ -74,7 +74,7 @@ class IntList:
     def view(self) -> Ints:
         """As `array`, with no copy. From now on the list must not change."""
         self.reserve(1)
-        return np.frombuffer(self, np.int32)
+        return np.frombuffer(self, np.int32)  # type: ignore[call-overload]
 
     def __getbuffer__(self, view: cython.pointer[Py_buffer], flags: cython.int) -> None:  # noqa: F821
         PyBuffer_FillInfo(view, self, self.items, self.size * cython.sizeof(cython.int), False, flags)

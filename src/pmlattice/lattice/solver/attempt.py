@@ -62,7 +62,7 @@ class Attempt:
         """With rising effort. Far cuts are searched for while that pays, or if the debts are too mixed to show them."""
         pending, productive = radii(self.rest.graph.edge_count), True
         widest = pending[-1]
-        if DENSE * debts.owed() > self.rest.graph.vertex_count and cuts.smooth():
+        if DENSE * debts.owed() > self.rest.graph.vertex_count and cuts.cut_pendants():
             self._excuse(debts, cuts)
         for plan in PASSES[1:]:
             if pending and (pending[0] <= NEAR or productive):

@@ -1,9 +1,6 @@
 """Look for the tight cuts of the components that an ascent left short, and count the bricks that they show."""
 
 import random
-from collections.abc import Callable
-from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -21,23 +18,15 @@ from pmlattice.witness import NONE
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
-NO_NECKS = NONE.reshape(0, 4)
 LEAST_BRICK = 4  # vertices
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
-CERTAINTY = 20  # times the allowance, for suspects among which there must be cuts
 BUDGETS = (LOCAL, 4096, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
-FOLLOWING = (1024, 16_384, NO_LIMIT)  # the same, after local tests at the suspects
-
-
-class Goal(NamedTuple):
-    bricks: int
-    petersen_bricks: int
 
 
 class CutSearch:
-    """`matching` is a perfect one. Except for `smooth` and `sample`, the graph's components are matching covered."""
+    """`matching` is a perfect one. Except for `cut_pendants` and `sample`, the components are matching covered."""
 
     def __init__(self, graph: Graph, matching: Ints, seed: int, marks: bool) -> None:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
@@ -58,10 +47,7 @@ class CutSearch:
     def across(self, shores: Shores, allowance: int) -> None:
         """A barrier or a 2-separation has a vertex at every edge of its cuts. So test the ends of each shore's edge."""
         for budget in BUDGETS:
-            self._test_ends(self._uncut(shores), budget, allowance)
-
-    def _uncut(self, shores: Shores) -> Ints:
-        return edges_across(shores, self.graph, self._split, self._origin, self._pieces)
+            self._test_ends(self._edges_across(shores), budget, allowance)
 
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
@@ -70,43 +56,21 @@ class CutSearch:
         """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
 
-    def smooth(self) -> int:
-        """Cut off the pendant pairs, as those of bisubdivided edges, and count them."""
+    def cut_pendants(self) -> int:
+        """Cut off the pendant pairs, such as those of bisubdivided edges, and count them."""
         count = cut_off_pendant_pairs(self.splitter)
         self._recount()
         return count
 
-    def sample(self, allowance: int, necks: Ints = NO_NECKS) -> None:
-        """Test the ends of necks and then random vertices, until the `allowance`, or a part of it, is wasted."""
+    def sample(self, allowance: int, necks: Ints) -> None:
+        """Test the ends of the necks and then random vertices, until the `allowance`, or a part of it, is wasted."""
         self._test_ends(ints(np.unique(necks[necks[:, 0] >= LEAST_SHORE, 1] >> 1)), NO_LIMIT, allowance)
         self._test_vertices(self._open_vertices(), LOCAL, allowance // SHARE)
         self._test_vertices(self._open_vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
         self._test_vertices(self._open_vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
 
-    def until(self, goal: Goal, suspects: Ints, shores: Callable[[], Shores] | None = None) -> bool:
-        """Cut at the suspects until the goal shows. If the `shores` of its cuts are about known, it surely does."""
-        count = self.graph.edge_count
-        budgets = [budget for budget in [*radii(count), NO_LIMIT] if budget > WIDER]
-        passes = [(LOCAL, allowance(count, 1), False), (WIDER, allowance(count, CERTAINTY), True)]
-        passes += [(budget, NO_LIMIT if shores else allowance(count, 1), False) for budget in budgets]
-        if shores and not self._shows(goal):
-            self.smooth()
-            self._test_vertices(ints(np.unique(suspects)), *passes[0])
-            self._follow(cache(shores), goal)
-        for budget, waste, persists in passes:
-            if not self._shows(goal):
-                vertices = self._open_vertices()
-                likely = (vertices >= self.graph.vertex_count) | np.isin(vertices, suspects)
-                self._test_vertices(vertices[likely], budget, waste, persists)
-        if shores and not self._shows(goal):
-            self.among(self._open_vertices())
-        return self._shows(goal)
-
-    def _follow(self, shores: Callable[[], Shores], goal: Goal) -> None:
-        for budget in FOLLOWING:
-            if self._shows(goal):
-                return
-            self._test_ends(self._uncut(shores()), budget, NO_LIMIT)
+    def _edges_across(self, shores: Shores) -> Ints:
+        return edges_across(shores, self.graph, self._split, self._origin, self._pieces)
 
     def _open_vertices(self) -> Ints:
         """Those of the pieces that may hold two bricks."""
@@ -125,9 +89,6 @@ class CutSearch:
         order = np.argsort(np.frombuffer(self._random.randbytes(4 * len(vertices)), "<u4"), kind="stable")
         self._locator.split_at(np.column_stack((vertices, edges))[order], budget, allowance, persists)
         self._recount()
-
-    def _shows(self, goal: Goal) -> bool:
-        return goal == (self.brick_count(), len(self._petersens))
 
     def sites(self, edges: Ints) -> Ints:
         """For each edge, a vertex in the brick that it probably stands for.

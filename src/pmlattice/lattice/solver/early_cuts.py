@@ -3,7 +3,7 @@
 An ascent toils among many bricks, since it tries hard to avoid the double ear that each needs. The cuts are made before
 all inadmissible edges are known. They are tight anyway; and if the pieces prove matching covered, so is the graph.
 
-Bisubdivided edges are cut off too: they spoil the short cycles by which one ear leads to the next.
+Pendant pairs are cut off too. Those of bisubdivided edges spoil the short cycles by which one ear leads to the next.
 """
 
 import random
@@ -25,7 +25,7 @@ from pmlattice.witness import Certificate
 # Work is counted in arcs scanned.
 PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb before,
 PRUNE_BUDGET = 4096  # with this much for each
-LARGEST_MEAN = 1000  # vertices for each further brick or such edge; fewer bricks are quicker excused than climbed anew
+LARGEST_MEAN = 1000  # vertices for each further brick or pendant pair; fewer are quicker excused than climbed anew
 HOPE = 0.1  # a look that finds less than this share of so many is the last
 TRIES = 2  # the pieces of the first may show inadmissible edges
 
@@ -50,10 +50,10 @@ class EarlyCuts:
         self._prune(effort)
         self._rest = self._climber.live_part()
         cuts = CutSearch(self._rest.graph, self._rest.matching, self._random.getrandbits(60), marks=True)
-        before, smoothed = cuts.brick_count(), cuts.smooth()
+        before, pendants = cuts.brick_count(), cuts.cut_pendants()
         if samples and before:
             cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort), self._rest.necks)
-        share = LARGEST_MEAN * (smoothed + cuts.brick_count() - before) / self._rest.graph.vertex_count
+        share = LARGEST_MEAN * (pendants + cuts.brick_count() - before) / self._rest.graph.vertex_count
         if share <= 1:
             self._tries = self._tries if share >= HOPE else 0
             return None

@@ -10,9 +10,10 @@ from pmlattice.graph import Ints, ints
 from pmlattice.kernels.cuts.triangles import list_triangles
 from pmlattice.kernels.graphs.network import Network
 from pmlattice.kernels.graphs.union_find import component_labels
-from pmlattice.lattice.solver.cut_search import CutSearch, Goal
+from pmlattice.lattice.solver.cut_search import CutSearch, allowance
 from pmlattice.lattice.solver.flips import renamed
 from pmlattice.lattice.solver.necks import Necks
+from pmlattice.lattice.solver.recovery import Goal, Recovery
 from pmlattice.lattice.solver.shores import Shores
 from pmlattice.lattice.solver.solution import Solution
 from pmlattice.lattice.solver.split_graph import log_cuts
@@ -75,11 +76,9 @@ class Shortcut:
         if not flips or not pruner.rule_out(edge_ids[~mask(len(edge_ids), flips.rows.items)]):
             return None
         graph = (live := self._climber.live_part()).graph
-        count, search = int(component_labels(graph).max()) + 1, CutSearch(graph, live.matching, self._seed, marks=True)
-        bricks = graph.edge_count - graph.vertex_count + count + 1 - len(flips.parents)
-        suspects = split.real_vertices(parts.certificate.cuts.vertices.items)
-        shores = partial(self._shores, split, parts, live) if isinstance(split, Necks) else None
-        if not search.until(Goal(bricks, parts.petersen_bricks), suspects, shores):
+        count, search = int(component_labels(graph).max()) + 1, Recovery(graph, live.matching, self._seed, marks=True)
+        goal = Goal(graph.edge_count - graph.vertex_count + count + 1 - len(flips.parents), parts.petersen_bricks)
+        if not self._recover(search, goal, split, parts, live):
             return None
         _log(search, len(flips.parents), log.within(live.edge_ids))
         hints = split.hints(parts.certificate.hints).renamed(edge_ids)
@@ -87,9 +86,17 @@ class Shortcut:
         deleted = self._climber.net.deleted()
         return Solution(renamed(flips, edge_ids), certificate, deleted, count, parts.petersen_bricks)
 
-    def _shores(self, necks: Necks, parts: Solution, live: LivePart) -> Shores:
-        shores = necks.tight_shores(parts)
-        return shores._replace(edges=ints(live.edge_ids.searchsorted(self._rest.edge_ids[shores.edges])))
+    def _recover(self, search: Recovery, goal: Goal, split: Necks | Triangles, parts: Solution, live: LivePart) -> bool:
+        """Opening triangles may have merged bricks, so there the goal is only a hope."""
+        suspects = split.real_vertices(parts.certificate.cuts.vertices.items)
+        if isinstance(split, Triangles):
+            return search.at_suspects(goal, suspects, allowance(live.graph.edge_count, 1))
+
+        def shores() -> Shores:
+            found = split.tight_shores(parts)
+            return found._replace(edges=ints(live.edge_ids.searchsorted(self._rest.edge_ids[found.edges])))
+
+        return search.surely(goal, suspects, shores)
 
 
 def _log(search: CutSearch, rank: int, log: Log) -> None:

@@ -1,0 +1,89 @@
+"""Pendant pairs, and the shores by which tight cuts are found again, each against its definition."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import pmlattice as pml
+from composites import composite, covered_part
+from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.lattice.solver import recovery
+from pmlattice.lattice.solver.cut_search import CutSearch
+from pmlattice.lattice.solver.necks import Necks
+from pmlattice.lattice.solver.shores import Shores
+from pmlattice.structure.ascent import Climber
+from pmlattice.structure.pieces import components
+from shapes import numbered, shape
+
+
+def searched(graph):
+    return CutSearch(graph, np.array(pml.perfect_matching(graph).edge_ids, dtype=np.int32), 0, marks=True)
+
+
+def pendant_pairs(graph):
+    simple = nx.Graph(graph.ends.tolist())
+    large = set().union(*(piece for piece in nx.connected_components(simple) if len(piece) > 4))
+    return [(u, v) for u, v in simple.edges if u in large and len({*simple[u], *simple[v]}) == 4]
+
+
+@pytest.mark.parametrize("parallels", range(3))
+def test_cutting_pendant_pairs_leaves_one_edge_for_each_path_and_keeps_a_square_whole(parallels):
+    square = [(0, 1), (1, 2), (2, 3), *[(3, 0)] * (1 + parallels)]
+    paths = [*itertools.pairwise([4, *range(8, 14), 5]), (6, 14), (14, 15), (15, 7)]
+    search = searched(pml.Graph(16, [*square, (4, 6), (4, 7), (5, 6), (5, 7), *paths]))
+    assert search.cut_pendants() == 4
+    assert sorted(np.bincount(component_labels(search.splitter.graph()))) == [4] * 6
+    assert search.brick_count() == 1
+
+
+@pytest.mark.parametrize("name", ["k4_tree", "book", "ladder", "catafusene"])
+def test_a_tree_of_small_pieces_goes_from_its_leaves_up(name):
+    search = searched(graph := shape(name, 402))
+    assert search.cut_pendants() == graph.vertex_count // 2 - 2
+    assert set(np.bincount(component_labels(search.splitter.graph()))) == {4}
+    assert search.brick_count() == pml.basis(graph).bricks
+
+
+def test_no_pendant_pair_is_left_and_no_brick_is_lost():
+    count = 0
+    for seed in range(40):
+        search = searched(graph := numbered(covered_part(composite(60, seed).ends.tolist())))
+        count += search.cut_pendants()
+        pieces = search.splitter.graph()
+        assert not pendant_pairs(pieces)
+        bases = [pml.basis(piece.graph) for piece in components(pieces)]
+        assert all(basis.matching_covered for basis in bases)
+        assert sum(basis.bricks for basis in bases) == pml.basis(graph).bricks
+    assert count > 100
+
+
+def test_a_shore_is_found_by_the_marker_that_hides_its_edge():
+    """{0, 1} separates the graph, and the shore's edge lies on the path that bisubdivides 0-2."""
+    edges = [(0, 10), (10, 11), (11, 2), (0, 3), (1, 4), (1, 5), (0, 6), (0, 7), (1, 8), (1, 9)]
+    edges += [*itertools.combinations(range(2, 6), 2), *itertools.combinations(range(6, 10), 2)]
+    search = searched(pml.Graph(12, edges))
+    search.cut_pendants()
+    places = np.isin(np.arange(12), [2, 3, 4, 5, 1, 11, 10]).astype(np.int32)
+    shores = Shores(places, *np.array([[1], [2], [0]], dtype=np.int32))
+    found = search.splitter.graph().ends[search._edges_across(shores)]
+    assert np.sort(found).tolist() == [[0, 2]]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_cuts_of_the_pieces_between_necks_are_tight_in_the_graph(seed, monkeypatch):
+    """All but those that a triangle's corner is on, which may be off by a vertex."""
+    seen, tight_shores = [], Necks.tight_shores
+    monkeypatch.setattr(Climber, "is_slow", lambda self: True)
+    monkeypatch.setattr(recovery, "LOCAL", 1)  # so the shores are needed
+    monkeypatch.setattr(Necks, "tight_shores", lambda *both: seen.append(both) or tight_shores(*both))
+    whole = shape("mixed_splices", 1500, seed)
+    assert pml.verify(whole, pml.basis(whole, seed=seed))
+    graph, shores = seen[0][0].graph, tight_shores(*seen[0])
+    members, places = pml.basis(graph).matrix(), shores.places[graph.ends]
+    tight = 0
+    for start, stop, edge in zip(*shores[1:], strict=True):
+        cut = np.not_equal(*((start <= places) & (places < stop)).T)
+        tight += cut[edge] and (members @ cut.astype(int) == 1).all()
+    assert tight > 0.7 * len(shores.edges) > 10
