@@ -9,6 +9,7 @@ from pmlattice.graph import Graph, Ints, Mask, ints
 from pmlattice.lattice.solver.cut_search import CutSearch, allowance, radii
 from pmlattice.lattice.solver.debts import PASSES, Debts, Payment
 from pmlattice.lattice.solver.petersen import log_petersen_components
+from pmlattice.lattice.solver.shores import Shores
 from pmlattice.steps import Log
 from pmlattice.structure.ascent import Climb
 from pmlattice.structure.pieces import Piece, grouped, induced_matched, mask, where
@@ -41,6 +42,7 @@ class Attempt:
         self.climb, self._effort = climb, effort
         self._fruitless, self._patience = 0, effort * (1 + climb.work // (ROUND_COST * climb.local.graph.edge_count))
         self._debts = Debts(climb, effort) if climb.missing().any() else None
+        self._near = False
         self.rest: Piece
         self.cuts: CutSearch | None = None
 
@@ -84,22 +86,32 @@ class Attempt:
         """Weighted matchings pay the debts that need long cycles, and their duals show the cuts that excuse others.
 
         An extreme may change each debt by 2, and leave no room for a cycle that pays. So each failure thins the sum.
+        Any extremes will do for as long as they halve the debts; then it takes the nearest.
         """
         one_in, rounds = 1, ROUNDS * isqrt(self._effort)
         while debts.payable() and self._fruitless <= min(debts.payable(), rounds, self._patience):
             before, (_, even) = debts.owed(), self._explained(debts, cuts)
-            for shores in debts.optimise(self.rest, min(one_in, debts.payable()), even):
-                cuts.across(shores, allowance(self.rest.graph.edge_count, TRUST))
-                if not self._excuse(debts, cuts) or not debts.payable():
-                    break
+            self._cut_at(debts, cuts, debts.optimise(self.rest, min(one_in, debts.payable()), even, self._near))
             if debts.payable():  # with fewer that cannot be paid, a pass comes further
                 debts.search(PASSES[-1], *self._explained(debts, cuts))
+            if not self._near:
+                self._near = debts.payable() > before - debts.owed()
+                continue
             if debts.owed() == before:
                 debts.tour()
             gain = before - debts.owed()
             if debts.payable() > rounds * max(gain, 1):
                 return
             self._fruitless, one_in = (0, one_in) if gain else (self._fruitless + 1, THINNING * one_in)
+
+    def _cut_at(self, debts: Debts, cuts: CutSearch, duals: list[Shores]) -> None:
+        for shores in duals:
+            cuts.across(shores, allowance(self.rest.graph.edge_count, TRUST))
+            gained = self._excuse(debts, cuts)
+            if debts.payable():
+                cuts.along(shores, allowance(self.rest.graph.edge_count, 1))
+            if not (self._excuse(debts, cuts) or gained) or not debts.payable():
+                return
 
     def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:
         """True if it shows more bricks."""

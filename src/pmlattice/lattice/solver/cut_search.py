@@ -22,7 +22,8 @@ LEAST_BRICK = 4  # vertices
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
-BUDGETS = (LOCAL, 4096, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
+MIDDLING = 4096
+BUDGETS = (LOCAL, MIDDLING, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
 
 
 class CutSearch:
@@ -49,6 +50,10 @@ class CutSearch:
         for budget in BUDGETS:
             self._test_ends(self._edges_across(shores), budget, allowance)
 
+    def along(self, shores: Shores, allowance: int) -> None:
+        """Another tight cut shows once those with a bipartite side are made. They may lie at any of its edges."""
+        self._test_ends(self._edges_across(shores, every=True), MIDDLING, allowance)
+
     def brick_count(self) -> int:
         return int(self._pieces.non_bipartite().sum())
 
@@ -69,8 +74,8 @@ class CutSearch:
         self._test_vertices(self._open_vertices(), WIDER, allowance // PERSISTING_SHARE, persists=True)
         self._test_vertices(self._open_vertices(), NO_LIMIT, allowance // SHARE)  # in a chain, both sides are large
 
-    def _edges_across(self, shores: Shores) -> Ints:
-        return edges_across(shores, self.graph, self._split, self._origin, self._pieces)
+    def _edges_across(self, shores: Shores, every: bool = False) -> Ints:
+        return edges_across(shores, self.graph, self._split, self._origin, self._pieces, every)
 
     def _open_vertices(self) -> Ints:
         """Those of the pieces that may hold two bricks."""

@@ -85,7 +85,7 @@ class Debts:
         if self.accounts.payable_debts(LEAST_FOR_TOURS):
             self._payer.tour(self._members(), TOUR_WASTE * self._effort * self._climb.local.graph.edge_count)
 
-    def optimise(self, whole: Piece, one_in: int, even: Ints) -> list[Shores]:
+    def optimise(self, whole: Piece, one_in: int, even: Ints, near: bool) -> list[Shores]:
         """Take a random sum of one debt in so many to both extremes, and so find paying cycles of any length.
 
         Returns what may be why a debt is not paid: the odd sets of each dual, if the members and the other extreme
@@ -98,7 +98,7 @@ class Debts:
         part = induced(whole.graph, self.accounts.owed()[self._climb.component[whole.vertex_ids]] > 0)
         edge_ids, extremes = whole.edge_ids[part.edge_ids], []
         for sign in 1, -1:
-            extremes.append(self._extreme(part.graph, edge_ids, sign * weights))
+            extremes.append(self._extreme(part.graph, edge_ids, sign * weights, near))
             self.search(Pass(ANY, PASSES[0].budget), NONE, even)
             if not self.payable():
                 return []
@@ -111,10 +111,14 @@ class Debts:
     def payable(self) -> int:
         return int(self.accounts.payable_debts(0))
 
-    def _extreme(self, graph: Graph, edge_ids: Ints, weights: NDArray[np.int64]) -> Solution:
-        """A cheapest matching of these edges, and among those the nearest. Its cycles are offered in payment."""
-        costs = 1 + graph.vertex_count * weights
-        costs[self.matching()] -= 1
+    def _extreme(self, graph: Graph, edge_ids: Ints, weights: NDArray[np.int64], near: bool) -> Solution:
+        """A cheapest matching of these edges. Its cycles are offered in payment.
+
+        If `near`, it is the nearest of those. That mixes the debts less, and its dual has more sets; but they grow
+        ring by ring, which can cost forty times as much.
+        """
+        costs = graph.vertex_count * weights + near
+        costs[self.matching()] -= near
         best = optimum(graph, costs[edge_ids])
         assert best
         self.accounts.accept(ANY)

@@ -21,25 +21,26 @@ class Shores(NamedTuple):
     edges: Ints  # one of each cut
 
 
-def edges_across(shores: Shores, whole: Graph, split: Graph, origin: Ints, pieces: Traversal) -> Ints:
-    """What stands for each shore's edge in the non-bipartite pieces that the shore still divides.
+def edges_across(shores: Shores, whole: Graph, split: Graph, origin: Ints, pieces: Traversal, every: bool) -> Ints:
+    """What stands for each shore's edge in the non-bipartite pieces that the shore still divides; or `every` edge.
 
-    That is a copy of it; or, if it has gone behind a marker, the markers that leave the shore. Those are looked for
-    only in the largest pieces.
+    That is a copy of it; or, if it has gone behind a marker, the markers that leave the shore. Those and the other
+    edges are looked for only in the largest pieces.
     """
     real, piece = where(origin < whole.edge_count), pieces.components()
     places = np.append(shores.places, np.full(split.vertex_count - whole.vertex_count, -1, dtype=np.int32))
     places[split.ends.take(real, axis=0)] = shores.places.take(whole.ends.take(origin[real], axis=0))
     tally = _Tally(shores, places, pieces)
     copies, shore = _copies(shores.edges, real[mask(whole.edge_count, shores.edges)[origin[real]]], origin)
-    own, markers = piece[split.ends[copies, 0]], where(origin >= whole.edge_count)
-    found, owners = [copies[tally.divides(shore, own)]], piece[split.ends[markers, 0]]
-    marked = np.unique(owners)
-    for large in marked[np.argsort(-tally.sizes[marked], kind="stable")[:SEARCHED]]:
-        hidden = tally.divides(np.arange(len(shores.edges)), large)
-        hidden[shore[own == large]] = False
-        signatures = _signatures(shores, hidden, places[split.ends[markers[owners == large]]])
-        found.append(markers[owners == large][signatures[:, 0] != signatures[:, 1]])
+    own, others = piece[split.ends[copies, 0]], where((origin >= whole.edge_count) | every)
+    found, owners = [copies[tally.divides(shore, own)]], piece.take(split.ends[others, 0])
+    for large in np.argsort(-tally.sizes, kind="stable")[:SEARCHED]:
+        sought = tally.divides(np.arange(len(shores.edges)), large)
+        sought[shore[own == large]] &= every
+        if sought.any():
+            edges = others[owners == large]
+            signatures = _signatures(shores, sought, places[split.ends[edges]])
+            found.append(edges[signatures[:, 0] != signatures[:, 1]])
     return np.unique(np.concatenate(found))
 
 
