@@ -62,7 +62,7 @@ class Log:
         """As `within`, but its steps enter the record only if it is kept."""
         return Log(self.lifted(edge_ids), self.depth)
 
-    def keep(self, draft: Log) -> None:
+    def keep(self, draft: Log | Step) -> None:
         self._entries.append(draft)
 
     def lifted(self, edge_ids: Ints) -> Ints:

@@ -87,3 +87,11 @@ def test_the_cuts_of_the_pieces_between_necks_are_tight_in_the_graph(seed, monke
         cut = np.not_equal(*((start <= places) & (places < stop)).T)
         tight += cut[edge] and (members @ cut.astype(int) == 1).all()
     assert tight > 0.7 * len(shores.edges) > 10
+
+
+@pytest.mark.parametrize("seed", [7, 11, 31, 32, 40, 41])
+def test_the_steps_name_the_cuts_of_the_proof_also_behind_markers(seed):
+    basis = pml.basis(composite(3000, seed), seed=seed)
+    steps = [step for step in basis.steps if step.kind in ("barrier cut", "2-separation cut") and not step.depth]
+    proved = pml.lattice_conditions(basis).tight_cuts
+    assert [sorted(step.sets["cut"].tolist()) for step in steps] == [sorted(cut.edge_ids) for cut in proved] != []

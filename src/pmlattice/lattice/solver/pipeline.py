@@ -129,7 +129,7 @@ class _Solver:
             stuck, behind = climber.meets_barriers(), climber.share_reached() < LEAST_REACHED
             for pieces in early.splits(effort, stuck or behind) if stage.early_splits else ():
                 part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
-                parts = yield from self.by_ascent(part.graph, pieces.log_of(part), below)
+                parts = yield from self.by_ascent(part.graph, pieces.draft_of(part), below)
                 if solution := early.solution(pieces, part, parts):
                     return solution
             if effort == 1 and (solution := (yield from self.by_small_shores(climber, local_log, stage))):
@@ -196,7 +196,7 @@ class _Solver:
         elif stalled.any():
             part = pieces.open_part()
             stage = Stage(level + 1, splits_at_necks=False, contracts=False, early_splits=0)
-            solution = yield from self.by_ascent(part.graph, pieces.log_of(part), stage)
+            solution = yield from self.by_ascent(part.graph, pieces.draft_of(part), stage)
             pieces.finish_with(part, solution)
         return pieces
 

@@ -41,7 +41,7 @@ class SplitGraph:
         self._aside = np.zeros(whole.vertex_count, dtype=np.bool_)
         self._cuts = [splitter.witnesses()]
         self._hidden_petersens = 0
-        self._log = log
+        self._log, self._draft = log, Log()
         if splits:
             log.add_later(partial(_log_splits, splits))
         if len(flags := splitter.separation_flags()):
@@ -57,6 +57,11 @@ class SplitGraph:
         origin = self.origin[piece.edge_ids]
         return self._log.within(np.where(origin < self.whole.edge_count, origin, np.int32(-1)))
 
+    def draft_of(self, part: Piece) -> Log:
+        """The log for the solution that `finish_with` will take."""
+        self._draft = Log(self.log_of(part).origin, self._log.depth)
+        return self._draft
+
     def finish(self, part: Piece, flips: Flips, hints: Hints = NO_HINTS) -> None:
         """Keep the bases, in the edge ids of some part, of its pieces."""
         self._bases.append(renamed(flips, part.edge_ids))
@@ -69,6 +74,11 @@ class SplitGraph:
         self.finish(part, unmerged(solution.flips, piece[part.graph.ends[:, 0]]), solution.certificate.hints)
         names = self.splitter.names()[part.vertex_ids]
         self._cuts.append(renamed_cuts(solution.certificate.cuts, names, self.graph.vertex_count))
+        if len(solution.certificate.cuts.seeds.items):
+            first = len(self._cuts[0].seeds.items)
+            self._log.add_later(partial(_log_with_whole_cuts, self._draft, self.whole, self.witnesses(), first))
+        else:
+            self._log.keep(self._draft)
         self._hidden_petersens = solution.petersen_bricks - len(petersen_vertices(part.graph, piece))
 
     def witnesses(self) -> Separators:
@@ -111,8 +121,20 @@ def _log_splits(splits: list[Split], log: Log) -> None:
             log.add(f"{split.kind} cut", piece=NONE, cut=np.sort(cut))
 
 
+def _log_with_whole_cuts(draft: Log, whole: Graph, witnesses: Separators, first: int, log: Log) -> None:
+    """A cut in a piece may hold a marker, which stands for edges outside it. So spell out these again, in the whole."""
+    cuts = iter(_spelled_cuts(whole, witnesses)[first:])
+    for step in draft:
+        is_cut = step.depth == log.depth and step.kind in (f"{BARRIER} cut", f"{SEPARATION} cut")
+        log.keep(step._replace(sets={"cut": log.lifted(next(cuts))}) if is_cut else step)
+
+
+def _spelled_cuts(graph: Graph, witnesses: Separators) -> list[Ints]:
+    return list(spelled_out(graph, bounds_of(graph, Certificate(cuts=witnesses))).tight_cuts)
+
+
 def log_cuts(graph: Graph, witnesses: Separators, flags: Ints, log: Log) -> None:
     """The last cuts of these witnesses. The splitter never lists their edges, which can be quadratic in all."""
-    cuts = list(spelled_out(graph, bounds_of(graph, Certificate(cuts=witnesses))).tight_cuts)
+    cuts = _spelled_cuts(graph, witnesses)
     for is_separation, cut in zip(flags.tolist(), cuts[-len(flags) :], strict=True):
         log.add(f"{SEPARATION if is_separation else BARRIER} cut", piece=NONE, cut=cut)
