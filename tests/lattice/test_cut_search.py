@@ -5,21 +5,17 @@ import itertools
 import networkx as nx
 import numpy as np
 import pytest
+from test_debts import searched
 
 import pmlattice as pml
 from composites import composite, covered_part
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.lattice.solver import recovery
-from pmlattice.lattice.solver.cut_search import CutSearch
 from pmlattice.lattice.solver.necks import Necks
 from pmlattice.lattice.solver.shores import Shores
 from pmlattice.structure.ascent import Climber
 from pmlattice.structure.pieces import components
 from shapes import numbered, shape
-
-
-def searched(graph):
-    return CutSearch(graph, np.array(pml.perfect_matching(graph).edge_ids, dtype=np.int32), 0, marks=True)
 
 
 def pendant_pairs(graph):

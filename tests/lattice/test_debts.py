@@ -80,7 +80,7 @@ def sample(search):
     search.sample(allowance(search.graph.edge_count, 2), list_necks(search.graph, 5, 0))
 
 
-def searched(graph, seed):
+def searched(graph, seed=0):
     return CutSearch(graph, np.array(pml.perfect_matching(graph).edge_ids, dtype=np.int32), seed, marks=True)
 
 

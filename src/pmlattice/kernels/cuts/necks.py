@@ -84,8 +84,7 @@ class _Tree:
     def necks(self, least: cython.int) -> Ints:
         """Those with a back edge."""
         back_edges = self.back_edges.array().reshape(-1, 3)
-        by_upper_node = np.sort((back_edges[:, 2].astype(np.int64) << 32) + np.arange(len(back_edges))[::-1])[::-1]
-        for order in back_edges, back_edges[::-1], back_edges.take(len(back_edges) - 1 - ints(by_upper_node), axis=0):
+        for order in back_edges, back_edges[::-1], back_edges[np.argsort(-back_edges[:, 2], kind="stable")]:
             self.pair_with_first_over_each(order)
             self.try_pairs(least)
         return self.found.array().reshape(-1, 4)

@@ -33,8 +33,8 @@ def cut_off_pendant_pairs(splitter: Splitter) -> int:
             if _is_in_pendant_pair(net, v, four):
                 before: cython.int = net.vertex_count
                 four[2] = splitter.at_pair(four[2], four[3], v, 2)
-                for v in four[2 : 4 if net.vertex_count > before else 2]:
-                    if not is_due.items[v]:
+                for v in four[2:4]:
+                    if net.vertex_count > before and not is_due.items[v]:
                         line.push(v)
                         is_due.items[v] = True
     return (net.vertex_count - count) // 2

@@ -9,7 +9,7 @@ cycle with several ears, when no other work is left or when large barriers have 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.ears.agenda import Agenda
-from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
+from cython.cimports.pmlattice.kernels.ears.finder import PATIENCE, EarFinder
 from cython.cimports.pmlattice.kernels.ears.gleaner import Gleaner
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
 from cython.cimports.pmlattice.kernels.ears.tries import Tries
@@ -20,7 +20,6 @@ from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, 
 from cython.cimports.pmlattice.kernels.matching.strong import is_one_block
 
 # Work is counted in arcs scanned.
-PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is one: about two more vertices
 LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
 LEVEL_WASTE = cython.declare(cython.int, 60)  # for each edge. Past it, debts are cheaper than the search for ears
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up

@@ -7,6 +7,9 @@ from pmlattice.kernels.ears.traps cimport Traps
 from pmlattice.kernels.matching.matcher cimport Matcher
 from pmlattice.kernels.matching.pairs cimport PairSearch
 
+cdef enum:
+    PATIENCE = 8              # arcs for further landings once there is one: about two more vertices
+
 @cython.final
 cdef class EarFinder:
     cdef Matcher net

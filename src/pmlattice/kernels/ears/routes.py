@@ -15,11 +15,11 @@ from cython.cimports.pmlattice.kernels.words import WordList, bit, has
 
 # Work is counted in arcs scanned.
 DEAR = cython.declare(cython.int, 400)  # with ears dearer than this, routes may pay
+EARS = cython.declare(cython.int, 32)  # over which that cost is averaged
+OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 SCATTERED_COST = cython.declare(cython.int, 8)  # of an arc that misses the cache, in arcs that do not
 NEAR = cython.declare(cython.int, 2048)  # vertices whose numbers differ by less share the cache
 SAMPLE = cython.declare(cython.int, 64)  # edges that tell whether most do
-EARS = cython.declare(cython.int, 32)  # over which that cost is averaged
-OUTLIER = cython.declare(cython.int, 4000)  # one dear ear counts for no more
 TOIL = cython.declare(cython.longlong, 8)  # times the size, before a survey, which costs about twice as much
 DEPTH = cython.declare(cython.int, 8)  # times log2 of the size: a subgraph with longer routes is no expander
 TRUNK = cython.declare(cython.int, 1024)  # matched edges next to the goals, of which each is on one tree only

@@ -2,7 +2,7 @@
 """The cheap tries that an edge gets before it has to wait. One that succeeds puts a cycle with its ear in `path`."""
 
 import cython
-from cython.cimports.pmlattice.kernels.ears.finder import EarFinder
+from cython.cimports.pmlattice.kernels.ears.finder import PATIENCE, EarFinder
 from cython.cimports.pmlattice.kernels.matching.plain import MOST_STEPS, PlainSearch
 from cython.cimports.pmlattice.kernels.matching.search import FOUND
 
@@ -16,7 +16,6 @@ SECOND_SHARE = cython.declare(cython.int, 16)  # second tries may lose one part 
 SECOND_CREDIT = cython.declare(cython.int, 500)  # and each success saves about a try at the first level of waiting
 PRESS_BUDGET = cython.declare(cython.int, 1024)  # a third try, which keeps holes out of the front of H
 PRESS_SHARE = cython.declare(cython.int, 32)  # it may lose one part in so many of all work
-PATIENCE = cython.declare(cython.int, 8)  # for further landings once there is one: about two more vertices
 
 
 class Tries:
@@ -27,7 +26,7 @@ class Tries:
         if not self.finder.is_plain(edge):
             return self.finder.find_ear(edge, FIRST_BUDGET, PATIENCE) == FOUND
         began: cython.longlong = self.net.work
-        found: cython.bint = self.plain.through(edge, LEAST_STEPS + TIMES_USUAL * self.recent // MEMORY, True)
+        found: cython.bint = self.plain.through(edge, LEAST_STEPS + TIMES_USUAL * self.recent // MEMORY)
         if found:
             self.recent += self.net.work - began - self.recent // MEMORY
         return found
@@ -38,7 +37,7 @@ class Tries:
 
     def second(self, edge: cython.int) -> cython.bint:
         began: cython.longlong = self.net.work
-        found: cython.bint = self.finder.is_plain(edge) and self.plain.through(edge, MOST_STEPS, True)
+        found: cython.bint = self.finder.is_plain(edge) and self.plain.through(edge, MOST_STEPS)
         found = found or self.finder.find_ear(edge, SECOND_BUDGET, PATIENCE) == FOUND
         self.repeated = max(0, self.repeated + (-SECOND_CREDIT if found else self.net.work - began))
         return found or _press(self, edge)

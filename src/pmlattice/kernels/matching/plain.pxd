@@ -14,5 +14,4 @@ cdef class PlainSearch:
     cdef int queue[2][MOST_STEPS + MOST_ARCS]   # of arcs, from place 1 on
     cdef int origin       # the arc at place i of a queue gives its outer vertex the label origin + 2 * i + side
 
-    cdef bint through(self, int edge, int steps, bint inside) except -1 nogil
-    cdef bint between(self, int u, int v, int steps, bint inside) except -1 nogil
+    cdef bint through(self, int edge, int steps) except -1 nogil

@@ -18,35 +18,39 @@ class PlainSearch:
     def __init__(self, net: Matcher) -> None:
         self.net = net
 
-    def through(self, edge: cython.int, steps: cython.int, inside: cython.bint) -> cython.bint:
-        """Put in `path` an alternating cycle through an unmatched edge. If `inside`, it has just one ear."""
-        found: cython.bint = self.between(self.net.end(2 * edge), self.net.end(2 * edge + 1), steps, inside)
+    def through(self, edge: cython.int, steps: cython.int) -> cython.bint:
+        """Put in `path` an alternating cycle through an unmatched edge at the subgraph. It has just one ear, since a
+        tree that is in the subgraph keeps to its edges."""
+        u: cython.int = self.net.end(2 * edge)
+        v: cython.int = self.net.end(2 * edge + 1)
+        self.net.path.size = 0
+        found: cython.bint = self.net.mate(u) == v or _connect(self, self.net.mate(u), self.net.mate(v), steps)
         self.net.path.push(edge)
         return found
 
-    def between(self, u: cython.int, v: cython.int, steps: cython.int, inside: cython.bint) -> cython.bint:
-        """Put in `path` an alternating one with matched edges at both ends. If `inside`, a tree that is in the
-        subgraph keeps to its edges."""
-        self.net.path.size = 0
-        if self.net.mate(u) == v:
-            return True
-        if self.net.epoch > INT_MAX - 4 * MOST_STEPS:
-            self.net.epoch = INT_MAX
-            self.net.begin()
-        self.origin = self.net.epoch + 4
-        meeting: cython.int = _race(self, self.net.mate(u), self.net.mate(v), min(steps, MOST_STEPS), inside)
-        if meeting >= 0:
-            self.net.path.push(self.net.arc[meeting].half >> 1)
-            _trace(self, self.net.arc[meeting].to)
-            _trace(self, self.net.end(self.net.arc[meeting].half))
-        return meeting >= 0
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(-1)
+def _connect(plain: PlainSearch, u: cython.int, v: cython.int, steps: cython.int) -> cython.bint:
+    if plain.net.epoch > INT_MAX - 4 * MOST_STEPS:
+        plain.net.epoch = INT_MAX
+        plain.net.begin()
+    plain.origin = plain.net.epoch + 4
+    meeting: cython.int = _race(plain, u, v, min(steps, MOST_STEPS))
+    if meeting >= 0:
+        plain.net.path.push(plain.net.arc[meeting].half >> 1)
+        _trace(plain, plain.net.arc[meeting].to)
+        _trace(plain, plain.net.end(plain.net.arc[meeting].half))
+    return meeting >= 0
 
 
 @cython.cfunc
 @cython.inline
 @cython.nogil
 @cython.exceptval(-2)
-def _race(plain: PlainSearch, u: cython.int, v: cython.int, steps: cython.int, inside: cython.bint) -> cython.int:
+def _race(plain: PlainSearch, u: cython.int, v: cython.int, steps: cython.int) -> cython.int:
     """Grow a tree from each vertex. Returns an arc that joins the two, or −1."""
     vertex: cython.pointer[Vertex] = plain.net.vertex
     arc: cython.pointer[Arc] = plain.net.arc
@@ -54,8 +58,8 @@ def _race(plain: PlainSearch, u: cython.int, v: cython.int, steps: cython.int, i
     right: cython.p_int = plain.queue[1]
     origin: cython.int = plain.origin
     vertex[u].label, vertex[v].label = origin, origin + 1
-    left_tail: cython.int = min(steps, 1 + _list_arcs(vertex + u, left + 1, inside, -1))
-    right_tail: cython.int = min(steps, 1 + _list_arcs(vertex + v, right + 1, inside, -1))
+    left_tail: cython.int = min(steps, 1 + _list_arcs(vertex + u, left + 1, -1))
+    right_tail: cython.int = min(steps, 1 + _list_arcs(vertex + v, right + 1, -1))
     meeting: cython.int = -1
     i: cython.int = 1
     while i < min(left_tail, right_tail):
@@ -67,12 +71,12 @@ def _race(plain: PlainSearch, u: cython.int, v: cython.int, steps: cython.int, i
             meeting = left[i]
             break
         is_new: cython.int = _enter(a, a_mate, origin, 2 * i)
-        left_tail = min(steps, left_tail + _list_arcs(a_mate, left + left_tail, inside, is_new))
+        left_tail = min(steps, left_tail + _list_arcs(a_mate, left + left_tail, is_new))
         if _is_outer(b.label - origin, 0):
             meeting = right[i]
             break
         is_new = _enter(b, b_mate, origin, 2 * i + 1)
-        right_tail = min(steps, right_tail + _list_arcs(b_mate, right + right_tail, inside, is_new))
+        right_tail = min(steps, right_tail + _list_arcs(b_mate, right + right_tail, is_new))
         i += 1
     plain.net.epoch = origin + 2 * i
     plain.net.spend(i)
@@ -105,9 +109,9 @@ def _enter(
 @cython.inline
 @cython.nogil
 @cython.exceptval(check=False)
-def _list_arcs(v: cython.pointer[Vertex], tail: cython.p_int, inside: cython.bint, is_new: cython.int) -> cython.int:
+def _list_arcs(v: cython.pointer[Vertex], tail: cython.p_int, is_new: cython.int) -> cython.int:
     """Write the arcs of a vertex in any case, the newest first. Returns how many of them are to be kept."""
-    stop: cython.int = v.stop + ((v.middle - v.stop) & -(inside & (v.middle > v.start)))
+    stop: cython.int = v.stop + ((v.middle - v.stop) & -cython.cast(cython.int, v.middle > v.start))
     count: cython.int = (stop - v.start) & is_new
     i: cython.int
     for i in range(WIDTH):

@@ -106,11 +106,13 @@ class Attempt:
 
     def _cut_at(self, debts: Debts, cuts: CutSearch, duals: list[Shores]) -> None:
         for shores in duals:
+            before = debts.owed()
             cuts.across(shores, allowance(self.rest.graph.edge_count, TRUST))
-            gained = self._excuse(debts, cuts)
+            self._excuse(debts, cuts)
             if debts.payable():
                 cuts.along(shores, allowance(self.rest.graph.edge_count, 1))
-            if not (self._excuse(debts, cuts) or gained) or not debts.payable():
+                self._excuse(debts, cuts)
+            if debts.owed() == before or not debts.payable():
                 return
 
     def _cut_between(self, debts: Debts, cuts: CutSearch, radius: int) -> bool:

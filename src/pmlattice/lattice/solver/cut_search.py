@@ -22,7 +22,7 @@ LEAST_BRICK = 4  # vertices
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
-MIDDLING = 4096
+MIDDLING = 4096  # for one that sees a side of some hundred vertices
 BUDGETS = (LOCAL, MIDDLING, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
 
 

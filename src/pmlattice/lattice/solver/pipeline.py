@@ -3,7 +3,7 @@
 `auto` offers each graph to the ear ascent first, and leaves a slow one for the pieces between necks or tight cuts, or
 for the graph with its triangles contracted. It hands on only the components that resist. A brick that resists to the
 end goes the paper's way: a fractional vertex, and a robust cut with a problem on each side. Those nest as deep as
-n / 2, so a `Solving` generator yields its subproblems to `_solve`, which keeps the stack.
+n / 2, so a `Solving` generator yields its subproblems to `run`, which keeps the stack.
 """
 
 import random
@@ -72,27 +72,14 @@ def solve(graph: Graph, method: str, seed: int, log: Log) -> Solution:
     if not graph.vertex_count:
         return Solution(NO_FLIPS, Certificate(), NONE)
     solver = _Solver(method, seed)
-    if method != "auto":
-        return _solve(solver, solver.any_graph(graph, log))
+    if not solver.auto:
+        return solver.solve(graph, log)
     local = local_copy(graph, solver.seed())
     if not (shares := _shares(local)):
-        return _solve(solver, solver.by_ascent(graph, log, Stage(), local))
-    tasks = [(_Solver(method, seed), share.graph, log.branch(share.edge_ids)) for share in shares]
-    parts = progress.in_parallel(lambda task: _solve(task[0], task[0].any_graph(*task[1:])), tasks)
+        return solver.run(solver.by_ascent(graph, log, Stage(), local))
+    tasks = [(share.graph, log.branch(share.edge_ids)) for share in shares]
+    parts = progress.in_parallel(lambda task: _Solver(method, seed).solve(*task), tasks)
     return assembled(graph, list(zip(shares, parts, strict=True)))
-
-
-def _solve(solver: "_Solver", whole: Solving) -> Solution:
-    stack, answer = [whole], None
-    while True:
-        try:
-            stack.append(solver.any_graph(*stack[-1].send(answer)))  # type: ignore[arg-type]
-            answer = None
-        except StopIteration as stop:
-            stack.pop()
-            if not stack:
-                return stop.value
-            answer = stop.value
 
 
 class _Solver:
@@ -106,6 +93,21 @@ class _Solver:
 
     def seed(self) -> int:
         return self.random.getrandbits(60)
+
+    def solve(self, graph: Graph, log: Log) -> Solution:
+        return self.run(self.any_graph(graph, log))
+
+    def run(self, whole: Solving) -> Solution:
+        stack, answer = [whole], None
+        while True:
+            try:
+                stack.append(self.any_graph(*stack[-1].send(answer)))  # type: ignore[arg-type]
+                answer = None
+            except StopIteration as stop:
+                stack.pop()
+                if not stack:
+                    return stop.value
+                answer = stop.value
 
     def any_graph(self, graph: Graph, log: Log) -> Solving:
         return self.by_ascent(graph, log, Stage()) if self.auto else self.by_decomposition(graph, log)
