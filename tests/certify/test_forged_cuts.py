@@ -36,10 +36,10 @@ def agree(graph, reference, witnesses, witness):
         cuts = rules.apply_cuts(reference, *witness)
     except AssertionError:
         with pytest.raises(Flaw, match=f"cut witness {len(witnesses)} is false"):
-            residual.replay(separators([*witnesses, witness]), cuts=True)
+            residual.replay(separators([*witnesses, witness]))
         return None
     witnesses.append(witness)
-    residual.replay(separators(witnesses), cuts=True)
+    residual.replay(separators(witnesses))
     count, ends = residual.edges()
     assert (count, set(map(frozenset, ends.tolist()))) == (len(reference), set(map(frozenset, reference.edges())))
     return cuts

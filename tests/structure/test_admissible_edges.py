@@ -9,7 +9,7 @@ import pytest
 import families
 import pmlattice as pml
 import zoo
-from pmlattice.certify.residual import Residual
+from pmlattice.certify.barriers import edges_left
 from pmlattice.kernels.matching.pruner import Pruner
 from pmlattice.structure.pieces import maximised, where
 
@@ -64,6 +64,4 @@ def test_each_barrier_deletes_the_same_edges_in_the_solver_and_in_the_checker():
         pruner = Pruner(net)
         for edge in np.setdiff1d(np.arange(graph.edge_count, dtype=np.int32), net.matching()):
             pruner.rule_out(np.array([edge]))
-            residual = Residual(graph, 0)
-            residual.replay(pruner.witnesses(), False)
-            assert where(~residual.kept()).tolist() == net.deleted().tolist()
+            assert where(~edges_left(graph, pruner.witnesses())).tolist() == net.deleted().tolist()

@@ -4,10 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pmlattice.certify.barriers import edges_left
 from pmlattice.certify.components import label_components
 from pmlattice.certify.flaw import Flaw
 from pmlattice.certify.residual import Residual
-from pmlattice.graph import Graph, Ints, Mask
+from pmlattice.graph import Graph, Ints, Mask, spanning
 from pmlattice.witness import NONE, Certificate
 
 
@@ -41,21 +42,17 @@ def check_tutte_set(graph: Graph, vertices: Ints) -> int:
 
 def bounds_of(graph: Graph, certificate: Certificate) -> Bounds:
     """Replay the barriers and then the cuts, in a graph of even order."""
-    if any(map(len, (*certificate.barriers, *certificate.cuts))):
-        residual = Residual(graph, len(certificate.cuts.seeds.items))
-        residual.replay(certificate.barriers, cuts=False)
-        kept = residual.kept()
-        residual.replay(certificate.cuts, cuts=True)
+    kept = edges_left(graph, certificate.barriers)
+    rest = graph if kept.all() else spanning(graph, kept)
+    vertex_count, ends = rest.vertex_count, rest.ends
+    if any(map(len, certificate.cuts)):
+        residual = Residual(rest, len(certificate.cuts.seeds.items))
+        residual.replay(certificate.cuts)
         vertex_count, ends = residual.edges()
-    else:
-        kept = graph.ends[:, 0] != graph.ends[:, 1]
-        vertex_count, ends = graph.vertex_count, graph.ends if kept.all() else graph.ends[kept]
     piece, odd = label_components(vertex_count, ends)
-    components = (
-        label_components(graph.vertex_count, graph.ends[kept])[0] if vertex_count > graph.vertex_count else piece
-    )
+    components = label_components(rest.vertex_count, rest.ends)[0] if vertex_count > rest.vertex_count else piece
     count = int(np.count_nonzero(components == np.arange(graph.vertex_count)))
-    rank = int(np.count_nonzero(kept)) - graph.vertex_count + count + 1 - len(odd)
+    rank = rest.edge_count - graph.vertex_count + count + 1 - len(odd)
     return Bounds(kept, count, len(odd), rank, piece, _petersen_pieces(ends, piece, odd))
 
 

@@ -1,7 +1,7 @@
 # cython: wraparound=False, show_performance_hints=False
-"""The checker's own graph, in which it replays the witnesses by flooding and counting.
+"""The checker's own graph, in which it replays the cuts by flooding and counting.
 
-After the barriers only the pieces' simple graphs matter. So a cut merges parallel edges and copies none: it costs the
+Only the pieces' simple graphs matter. So a cut merges parallel edges and copies none: it costs the
 components that its witness names, and the graph stays near its first size.
 """
 
@@ -10,7 +10,7 @@ import numpy as np
 
 from pmlattice import progress
 from pmlattice.certify.flaw import Flaw
-from pmlattice.graph import Graph, Ints, Mask
+from pmlattice.graph import Graph, Ints
 from pmlattice.witness import Separators
 
 REMOVED = cython.declare(cython.int, -1)
@@ -59,10 +59,6 @@ class Residual:
                 if ends[half >> 1, 0] != ends[half >> 1, 1]:
                     self.link(half, ends[half >> 1, half & 1])
 
-    def kept(self) -> Mask:
-        """Before any cut: the edges that are left."""
-        return np.asarray(self.at)[::2] != GONE
-
     def edges(self) -> tuple[int, Ints]:
         """The number of vertices, and the ends of the edges that are left, as the witnesses number them."""
         ends = np.asarray(self.at)[: self.half_count].reshape(-1, 2)
@@ -78,11 +74,10 @@ class Residual:
             odd += self.flood(v) & 1
         return odd
 
-    def replay(self, witnesses: Separators, cuts: cython.bint) -> None:
-        """Apply barriers, or the witnesses of cuts, one after another."""
-        kind = "cut witness" if cuts else "barrier"
+    def replay(self, witnesses: Separators) -> None:
+        """Apply the witnesses of cuts, one after another."""
         if len(witnesses.vertices) != len(witnesses.seeds):
-            raise Flaw(f"not every {kind} has its seeds")
+            raise Flaw("not every cut witness has its seeds")
         starts: cython.const[cython.int][::1] = witnesses.vertices.starts
         vertices: cython.const[cython.int][::1] = witnesses.vertices.items
         seed_starts: cython.const[cython.int][::1] = witnesses.seeds.starts
@@ -92,36 +87,9 @@ class Residual:
             for i in range(starts.shape[0] - 1):
                 if i % 16 == 0:
                     progress.pulse("checking the witnesses", i, starts.shape[0] - 1)
-                if cuts:
-                    self.apply_cuts(vertices[starts[i] : starts[i + 1]], seeds[seed_starts[i] : seed_starts[i + 1]])
-                else:
-                    self.apply_barrier(vertices[starts[i] : starts[i + 1]], seeds[seed_starts[i] : seed_starts[i + 1]])
+                self.apply_cuts(vertices[starts[i] : starts[i + 1]], seeds[seed_starts[i] : seed_starts[i + 1]])
         except Flaw as flaw:
-            raise Flaw(f"{kind} {i} is false: {flaw}") from None
-
-    @cython.cfunc
-    def apply_barrier(self, barrier: cython.const[cython.int][::1], seeds: cython.const[cython.int][::1]) -> cython.int:
-        """Delete the edges that a barrier rules out.
-
-        Each odd component needs an edge to the barrier. If the seeds name as many as it has vertices, it has no
-        edge to spare. If they name one fewer, the other vertices are odd in number and take the last.
-        """
-        self.remove(barrier)
-        i: cython.int
-        for i in range(seeds.shape[0]):
-            if self.flood(self.named(seeds[i])) % 2 == 0:
-                raise Flaw(f"its seed {seeds[i]} does not name a further odd component")
-        if seeds.shape[0] < barrier.shape[0] - 1:
-            raise Flaw(f"it has {barrier.shape[0]} vertices, but names only {seeds.shape[0]} odd components")
-        for i in range(barrier.shape[0]):
-            half: cython.int = self.head[self.place[barrier[i]]]
-            while half >= 0:
-                far: cython.int = self.at[half ^ 1]
-                following: cython.int = self.following[half]
-                if self.region[far] == REMOVED if self.is_stamped(far) else seeds.shape[0] >= barrier.shape[0]:
-                    self.delete(half)
-                half = following
-        return 0
+            raise Flaw(f"cut witness {i} is false: {flaw}") from None
 
     @cython.cfunc
     def apply_cuts(self, separator: cython.const[cython.int][::1], seeds: cython.const[cython.int][::1]) -> cython.int:

@@ -61,6 +61,10 @@ class Traversal:
         """Each vertex's component."""
         return self.label.array()
 
+    def order(self) -> Ints:
+        """The vertices as it reached them."""
+        return self.queue.array()
+
     def non_bipartite(self) -> Ints:
         """For each component, 1 if it has an odd cycle."""
         return self.odd.array()

@@ -10,6 +10,7 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.matching.nested import NestedBarriers
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, SPENT, UNLIMITED
 from cython.cimports.pmlattice.kernels.matching.strong import strong_components
@@ -21,6 +22,8 @@ LOCAL = cython.declare(cython.int, 4096)  # arcs: a barrier that costs more is l
 DEAR = cython.declare(cython.int, 16_384)  # arcs: a vertex that costs more is followed by a sweep,
 SWEEP_BUDGET = cython.declare(cython.int, 128)  # with so many for each search,
 SWEEP_CREDIT = cython.declare(cython.longlong, 250)  # and so many more in all for each edge that it decides
+FIRST_NESTING = cython.declare(cython.int, 4)  # maximal barriers after which they may be many, one within another
+NESTING_SHARE = cython.declare(cython.int, 8)  # arcs for each edge and each of those, to look for such
 HUB_DEGREE = cython.declare(cython.int, 32)  # from here on, one search for all edges at a vertex beats one for each
 
 
@@ -29,7 +32,7 @@ class Pruner:
 
     def __init__(self, net: Matcher) -> None:
         self.net, self.pairs, self.barriers, self.seeds = net, PairSearch(net), RowList(), RowList()
-        self.used = IntList()
+        self.used, self.next_nesting = IntList(), FIRST_NESTING
 
     def witnesses(self) -> Separators:
         return Separators(self.barriers.rows(), self.seeds.rows())
@@ -106,8 +109,11 @@ class Pruner:
             _apply_listed(self, self.pairs.outer.items, self.pairs.outer.size)
             self.toil += max(0, self.net.work - began - LOCAL)
             if self.toil > 2 * self.net.edge_count:  # what a search of the whole graph costs
-                self.toil = 0
+                self.toil, self.toils = 0, self.toils + 1
                 _apply_maximal_barrier(self, self.pairs.barrier.items[self.pairs.barrier.size - 1])
+                if self.toils == self.next_nesting:
+                    with cython.gil:
+                        _apply_nested_barriers(self)
         return outcome
 
     def apply_barrier(self, components: cython.p_int, size: cython.int) -> cython.int:
@@ -146,6 +152,32 @@ def _apply_maximal_barrier(pruner: Pruner, v: cython.int) -> cython.int:
     if pruner.net.search_without(v, UNLIMITED) == EXHAUSTED:
         pruner.pairs.list_maximal_barrier(v)
         _apply_listed(pruner, pruner.net.queue[0].items, pruner.net.queue[0].tail)
+
+
+@cython.cfunc
+def _apply_nested_barriers(pruner: Pruner) -> cython.int:
+    """A pass misses the edges of what it has shrunk. So another follows while they find many."""
+    pruner.next_nesting *= 2
+    pruner.used.fill(pruner.net.edge_count, False)
+    i: cython.int
+    for i in range(pruner.net.edge_count):
+        pruner.used.items[i] = pruner.used.items[i] or pruner.net.is_adopted(i)
+    found: cython.int = pruner.toils
+    while found >= pruner.toils:
+        nest: NestedBarriers = NestedBarriers(pruner.net, pruner.used)
+        nest.search(NESTING_SHARE * pruner.toils * pruner.net.edge_count)
+        found = nest.barriers.starts.size - 1
+        for i in range(found):
+            _append_row(pruner.barriers, nest.barriers, i)
+            _append_row(pruner.seeds, nest.seeds, i)
+            pruner.apply_barrier(cython.NULL, 0)
+        pruner.net.work += nest.net.work
+
+
+@cython.cfunc
+def _append_row(rows: RowList, source: RowList, row: cython.int) -> cython.int:
+    starts: cython.p_int = source.starts.items
+    rows.items.extend_from(source.items.items + starts[row], starts[row + 1] - starts[row])
 
 
 @cython.cfunc

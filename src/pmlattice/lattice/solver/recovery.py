@@ -32,7 +32,8 @@ class Recovery(CutSearch):
         shores = cache(shores)
         for budget in AT_SHORES:
             if not self._shows(goal):
-                self._test_ends(self._edges_across(shores()), budget, NO_LIMIT)
+                waste = allowance(self.graph.edge_count, 1) if budget < NO_LIMIT else NO_LIMIT
+                self._test_ends(self._edges_across(shores()), budget, waste)
         if not self.at_suspects(goal, suspects, NO_LIMIT):
             self.among(self._open_vertices())
         return self._shows(goal)
