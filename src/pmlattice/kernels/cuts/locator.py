@@ -14,6 +14,7 @@ from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, SPENT, UNLIMITED
 
 from pmlattice.graph import Ints
+from pmlattice.witness import Rows
 
 # Work is counted in arcs scanned.
 TEST_BUDGET = cython.declare(cython.int, 4)  # times the ball: a test must get past the cut, then see a whole side
@@ -112,6 +113,34 @@ class Locator:
                     _enqueue(self, _last_heir(self, suspects[i, 0]), suspects[i, 1])
                     wasted = max(0, wasted + _loss_in_serving(self, min(budget, UNLIMITED), allowance))
 
+    def split_at_pairs(self, pairs: cython.const[cython.int][:, ::1], allowance: cython.longlong) -> None:
+        """Use up barriers through pairs of vertices that have shared one, until the `allowance` is wasted."""
+        self.net.stage = "finding tight cuts"
+        limit: cython.longlong = self.net.work + allowance
+        i: cython.int
+        with cython.nogil:
+            for i in range(pairs.shape[0]):
+                if self.net.work < limit and _share_barrier(self, pairs[i, 0], pairs[i, 1]):
+                    gains: cython.int = self.gains
+                    _split_at_local_barrier(self, LOCAL_BUDGET)
+                    limit += LOCAL_RADIUS * (self.gains - gains)
+
+    def enclose_all(self, barriers: Rows) -> None:
+        """Cut off these barriers with the single vertices that they leave, but for those that meet an earlier one."""
+        starts: cython.const[cython.int][::1] = barriers.starts
+        items: cython.const[cython.int][::1] = barriers.items
+        barrier: IntList = self.pairs.barrier
+        row: cython.int
+        i: cython.int
+        with cython.nogil:
+            for row in range(starts.shape[0] - 1):
+                barrier.size = 0
+                for i in range(starts[row], starts[row + 1]):
+                    if self.heir.items[items[i]] < 0:
+                        barrier.push(items[i])
+                if barrier.size == starts[row + 1] - starts[row]:
+                    _enclose(self, UNLIMITED)
+
     def heirs(self, vertices: cython.const[cython.int][::1]) -> Ints:
         """Each vertex, or if it lies in a bipartite piece, the one that stands for it in a brick nearby."""
         heirs: IntList = IntList()
@@ -119,6 +148,33 @@ class Locator:
         for i in range(vertices.shape[0]):
             heirs.push(_last_heir(self, vertices[i]))
         return heirs.array()
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _share_barrier(locator: Locator, u: cython.int, v: cython.int) -> cython.bint:
+    """If so, `pairs` has it. Earlier cuts may have put the two in different pieces."""
+    if locator.known.items[u] == SETTLED or locator.known.items[v] == SETTLED:
+        return False
+    if locator.pairs.between(u, v, TEST_BUDGET * LOCAL_RADIUS, False) != EXHAUSTED:
+        return False
+    return locator.pairs.seeds.size < locator.pairs.barrier.size and _borders(locator, u) and _borders(locator, v)
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(check=False)
+def _borders(locator: Locator, v: cython.int) -> cython.bint:
+    """Whether v sees a component of the latest barrier."""
+    i: cython.int
+    a: cython.int
+    for i in range(locator.pairs.outer.size):
+        w: cython.int = locator.pairs.outer.items[i]
+        for a in range(locator.net.vertex[w].start, locator.net.vertex[w].stop):
+            if locator.net.arc[a].to == v:
+                return True
+    return False
 
 
 @cython.cfunc
@@ -366,8 +422,14 @@ def _split_at_local_barrier(locator: Locator, budget: cython.longlong) -> cython
     """The bipartite piece around it is cut off too: it may hide a 2-separation."""
     locator.splitter.at_barrier(locator.pairs.barrier, locator.pairs.seeds)
     locator.gains += locator.splitter.largest >= 0
+    _enclose(locator, budget // COPY_COST)
+
+
+@cython.cfunc
+@cython.nogil
+def _enclose(locator: Locator, spare: cython.longlong) -> cython.int:
     i: cython.int
-    if locator.splitter.enclose(locator.pairs.barrier, budget // COPY_COST):
+    if locator.splitter.enclose(locator.pairs.barrier, spare):
         for i in range(locator.splitter.shore.size):
             _settle(locator, locator.splitter.shore.items[i], locator.net.vertex_count - 1)
         _settle(locator, locator.net.vertex_count - 2, locator.net.vertex_count - 1)

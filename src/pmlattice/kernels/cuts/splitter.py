@@ -132,7 +132,8 @@ class Splitter:
         return True
 
     def at_pair(self, v: cython.int, w: cython.int, seed: cython.int, limit: cython.int) -> cython.int:
-        """Cut off the seed's component of G − v − w, unless it has more than `limit` vertices or misses v or w.
+        """Cut off the seed's component of G − v − w, unless it has more than `limit` vertices, misses v or w,
+        or is the only one.
 
         Returns the vertex that is v, or stands for it, on the other side.
         """
@@ -142,6 +143,8 @@ class Splitter:
         _list_star(self, v, self.star)
         _list_star(self, w, self.other_star)
         if not (1 < self.shore.size <= limit and self.star.size and self.other_star.size):
+            return v
+        if not _sees_more(self, v, stamp) and not _sees_more(self, w, stamp):
             return v
         self.parted += self.shore.size
         first: cython.int = v if self.net.degree(v) <= self.net.degree(w) else w
@@ -163,6 +166,19 @@ class Splitter:
         self.shore.push(first)
         _contract_shore(self)
         return self.net.vertex_count - 2 if first == v else v
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _sees_more(splitter: Splitter, v: cython.int, separator: cython.int) -> cython.bint:
+    """After a flood: whether v has a neighbour that is neither in `shore` nor marked `separator`."""
+    a: cython.int
+    for a in range(splitter.net.vertex[v].start, splitter.net.vertex[v].stop):
+        splitter.net.spend(1)
+        if splitter.net.vertex[splitter.net.arc[a].to].mark not in (separator, splitter.net.stamp):
+            return True
+    return False
 
 
 @cython.cfunc

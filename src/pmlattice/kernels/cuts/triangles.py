@@ -3,8 +3,8 @@
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList
-from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.graphs.network import Network
+from cython.cimports.pmlattice.kernels.graphs.orders import depth_first_order
 
 from pmlattice.graph import Ints
 

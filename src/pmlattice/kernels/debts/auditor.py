@@ -19,6 +19,7 @@ BUDGET = cython.declare(cython.int, 512)  # for that search, times the norm
 INCOME = cython.declare(cython.int, 8)  # what each member adds to the work that may be wasted,
 ALARM = cython.declare(cython.int, 64)  # and each unit of a norm past that, since a full ledger loses the whole ascent,
 CREDIT = cython.declare(cython.int, 4096)  # and each payment
+RESERVE = cython.declare(cython.int, 200)  # for each edge: all alarms together cost less than another ascent
 WIDER = cython.declare(cython.int, 2)  # a paying residue has the ear's weights, and at most as much again
 
 
@@ -30,10 +31,11 @@ class Auditor:
     accounts: Accounts
     probe: Probe
     spare: cython.longlong
+    reserve: cython.longlong  # for alarms
 
     def __init__(self, recorder: Recorder, accounts: Accounts) -> None:
         self.net, self.recorder, self.accounts, self.probe = recorder.net, recorder, accounts, Probe(accounts)
-        self.spare = CREDIT
+        self.spare, self.reserve = CREDIT, RESERVE * (cython.cast(cython.longlong, self.net.edge_count) + CREDIT)
 
     def audit(self) -> None:
         """The matching and the subgraph end as the ascent left them."""
@@ -131,7 +133,8 @@ def _enter(auditor: Auditor, account: cython.pointer[Account], member: cython.in
 def _mend(auditor: Auditor, account: cython.pointer[Account], ear: cython.int) -> cython.int:
     """The residue that the ear took on is still in hand."""
     norm: cython.longlong = auditor.accounts.ledger.norm()
-    auditor.spare += ALARM * max(norm - SPREADING, 0)
+    alarm: cython.longlong = min(ALARM * max(norm - SPREADING, 0), auditor.reserve)
+    auditor.spare, auditor.reserve = auditor.spare + alarm, auditor.reserve - alarm
     if norm < SPREADING or auditor.spare <= 0 or account.pivot == 2 or not auditor.accounts.is_open(account):
         return 0
     auditor.accounts.widest = min(WIDER * norm, UNLIMITED)

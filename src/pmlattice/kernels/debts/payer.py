@@ -194,10 +194,14 @@ def _visit(
 @cython.cfunc
 @cython.nogil
 def _serve_woken(payer: Payer) -> cython.int:
+    """One long cycle can wake thousands, so their payments must not mix the debts either."""
+    widest: cython.int = payer.accounts.widest
+    payer.accounts.widest = min(widest, HARVEST_NORM)
     while payer.woken.size:
         debt: cython.int = payer.woken.pop()
         payer.is_woken.items[debt] = False
         _excursion(payer, debt, WAKE_BUDGET, True)
+    payer.accounts.widest = widest
 
 
 @cython.cfunc

@@ -18,7 +18,8 @@ FLOODS = cython.declare(cython.int, 8)  # for each edge: all draws together may 
 TURNS = cython.declare(cython.int, 2 * MOST_TOGGLES)  # one for each exposed vertex,
 TURN = cython.declare(cython.int, 128)  # in which it may show that it is shut in
 GRACE = cython.declare(cython.int, 128)  # before a hop
-SETTING_BACK = cython.declare(cython.int, 512)  # for each other debt
+SETTING_BACK = cython.declare(cython.int, 512)  # for each other debt,
+LEAST_SETTING = cython.declare(cython.int, 100_000)  # and for all of them this much, and about one flood
 
 
 class Toggler:
@@ -45,7 +46,7 @@ class Toggler:
         budget = min(budget, FLOODS * cython.cast(cython.longlong, account.size))
         if _shift(self, account.pivot, True, budget):
             self.edge = self.holders.items[0]
-            _set_others_back(self, debt)
+            _set_others_back(self, debt, self.net.work + LEAST_SETTING + min(budget, account.size))
             _write_flip(self)
             paid = self.accounts.payable(account, self.flip)
         _undo(self, 0)
@@ -74,14 +75,17 @@ def _list_holders(toggler: Toggler, debt: cython.int, only_odd: cython.bint) -> 
 
 @cython.cfunc
 @cython.nogil
-def _set_others_back(toggler: Toggler, debt: cython.int) -> cython.int:
-    """Wherever that makes the residue smaller. A payment mixes the debts that it changes."""
+def _set_others_back(toggler: Toggler, debt: cython.int, limit: cython.longlong) -> cython.int:
+    """Wherever that makes the residue smaller, since a payment mixes the debts that it changes. Each costs a look at
+    the whole flip."""
     i: cython.int
     norm: cython.longlong = _weigh(toggler)
     own: cython.longlong = toggler.ledger.debt[debt].amount
     toggler.others.size = 0
     toggler.others.extend(toggler.ledger.touched)
     for i in range(toggler.others.size):
+        if toggler.net.work > limit:
+            break
         other: cython.int = toggler.others.items[i]
         size: cython.int = toggler.lost.size
         amount: cython.longlong = toggler.ledger.debt[other].amount

@@ -2,6 +2,7 @@ cimport cython
 
 from pmlattice.kernels.buffers cimport IntList
 from pmlattice.kernels.ears.agenda cimport Agenda
+from pmlattice.kernels.ears.allowance cimport Allowance
 from pmlattice.kernels.ears.finder cimport EarFinder
 from pmlattice.kernels.ears.gleaner cimport Gleaner
 from pmlattice.kernels.ears.recorder cimport Recorder
@@ -25,6 +26,8 @@ cdef class Ascent:
     cdef Agenda waiting
     cdef IntList odd          # edges whose ears would all close an odd cycle, while H is bipartite
     cdef IntList hard         # (level, edge) for those whose turn came when no allowance was left
+    cdef IntList far          # edges that no short cycle could force in
+    cdef int far_served
     cdef IntList troubled     # whether an edge at the vertex has had to wait
     cdef int root             # of the component being grown; the vertices before it are done
     cdef int served           # the fresh edges that have had their turn
@@ -32,7 +35,6 @@ cdef class Ascent:
     cdef int misses           # fresh tries in a row that failed
     cdef long long last_ear   # the work done when the last one was added
     cdef bint stays
-    cdef long long effort, allowance
-    cdef long long wasted
-    cdef long long conceded   # what the debts from forcing hard edges will cost, since the allowance last rose
+    cdef Allowance allowance
+    cdef long long sweep      # what short searches may still waste on the far edges
     cdef long long trapped    # the work spent on large traps since an edge was last forced

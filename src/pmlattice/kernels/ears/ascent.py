@@ -9,6 +9,7 @@ cycle with several ears, when no other work is left or when large barriers have 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
 from cython.cimports.pmlattice.kernels.ears.agenda import Agenda
+from cython.cimports.pmlattice.kernels.ears.allowance import Allowance
 from cython.cimports.pmlattice.kernels.ears.finder import PATIENCE, EarFinder
 from cython.cimports.pmlattice.kernels.ears.gleaner import Gleaner
 from cython.cimports.pmlattice.kernels.ears.recorder import Recorder
@@ -21,16 +22,11 @@ from cython.cimports.pmlattice.kernels.matching.strong import is_one_block
 
 # Work is counted in arcs scanned.
 LEVEL_BUDGET = cython.declare(cython.int, 512)  # at the first level of waiting; each has 4 times the last
-LEVEL_WASTE = cython.declare(cython.int, 60)  # for each edge. Past it, debts are cheaper than the search for ears
-LEAST_WASTE = cython.declare(cython.int, 100_000)  # a millisecond or two: small graphs never give up
-OVERDRAFT = cython.declare(cython.int, 4)  # short searches may go on for a quarter more
-LEVEL_CREDIT = cython.declare(cython.int, 3)  # a level loses nothing while a third of its work succeeds,
-MOST_CREDIT = cython.declare(cython.int, 60_000)  # unless each ear costs as much as several debts
-WOKEN_CREDIT = cython.declare(cython.int, 1000)  # for each ear of a cascade, which some dear search has set off
 FAR_LEVEL = cython.declare(cython.int, 2)  # from here on an edge's obstacle is far, and any detour may remove it
 DEBT_COST = cython.declare(cython.int, 10_000)  # about what it takes to pay or excuse one
-FAR_DEBT_COST = cython.declare(cython.longlong, 20_000)  # and one whose ear a long search did not find
 LEAST_TRAPPED = cython.declare(cython.int, 16)  # a few dear tries may be the way to a long ear that frees the rest
+SWEEP_BUDGET = cython.declare(cython.int, 1024)  # for a forced cycle that does not go round a ring
+SWEEP_CREDIT = cython.declare(cython.int, 4000)  # a sweep goes on while a fifth of its edges have one
 MOST_EARS = cython.declare(cython.int, 32)  # a cycle with more is not forced while other work is left
 SHEDDING = cython.declare(cython.int, 4)  # times the cost of a forced cycle may go into one with fewer ears,
 LEAST_SHEDDING = cython.declare(cython.int, 256)  # and this much anyway
@@ -48,9 +44,9 @@ class Ascent:
         self.net, self.pruner, self.recorder, self.finder = recorder.net, pruner, recorder, EarFinder(recorder)
         self.tries, self.waker, self.waiting = Tries(self.finder), Waker(self.net), Agenda(self.net.edge_count)
         self.state, self.troubled = self.waker.state.items, filled(self.net.vertex_count, False)
-        self.fresh, self.chords, self.odd, self.hard = IntList(), IntList(), IntList(), IntList()
-        self.gleaner, self.effort, self.stays = Gleaner(self.finder, self.waker), effort, stays
-        self.allowance = effort * LEVEL_WASTE * self.net.edge_count + effort * LEAST_WASTE
+        self.fresh, self.chords, self.odd, self.hard, self.far = (IntList() for _ in range(5))
+        self.gleaner, self.stays = Gleaner(self.finder, self.waker), stays
+        self.allowance = Allowance(self.net.edge_count, effort)
         if not is_one_block(self.net):
             self.pruner.prune_relaxation()
 
@@ -145,7 +141,7 @@ def _try_woken(ascent: Ascent) -> cython.int:
         found: cython.bint = ascent.finder.find_ear(edge, ascent.waker.budget(), PATIENCE) == FOUND
         ascent.waker.note(ascent.net.work - began, found)
         if found:
-            ascent.wasted -= ascent.effort * WOKEN_CREDIT
+            ascent.allowance.note_cascade()
             _take(ascent, True)
         elif ascent.waiting.level.items[edge] >= FAR_LEVEL:
             _put_off(ascent, edge, 0)
@@ -179,14 +175,14 @@ def _try_fresh(ascent: Ascent, edge: cython.int) -> cython.int:
 def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
     if not _is_open(ascent, edge):
         return 0
-    if ascent.wasted > ascent.allowance + (ascent.allowance // OVERDRAFT if level < FAR_LEVEL else 0):
+    if not ascent.allowance.covers(level >= FAR_LEVEL):
         ascent.hard.push(level)
         return ascent.hard.push(edge)
     began: cython.longlong = ascent.net.work
     outcome: cython.int = _decide(ascent, edge, level)
     ascent.waiting.misses[level] = ascent.waiting.misses[level] + 1 if outcome == SPENT else 0
     cost: cython.longlong = ascent.net.work - began
-    ascent.wasted += cost - (min(LEVEL_CREDIT * cost, MOST_CREDIT) if outcome == FOUND else 0)
+    ascent.allowance.note_search(cost, outcome == FOUND)
     if outcome == FOUND:
         _take(ascent, True)
         return _glean(ascent, edge, cost)
@@ -202,9 +198,9 @@ def _try_waiting(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.
 def _count_trapped(ascent: Ascent, edge: cython.int, work: cython.longlong) -> cython.int:
     """Behind a tight cut H stays bipartite, and half of its ears stuck, until one is forced. Do not wait too long."""
     ascent.trapped += min(work, DEBT_COST // LEAST_TRAPPED)
-    if ascent.trapped > ascent.effort * DEBT_COST and _is_open(ascent, edge):
+    if ascent.trapped > ascent.allowance.effort * DEBT_COST and _is_open(ascent, edge):
         began: cython.longlong = ascent.net.work
-        found: cython.bint = _admit(ascent, edge)
+        found: cython.bint = _admit(ascent, edge, _forcing_budget(ascent))
         ascent.trapped = 0
         if found and ascent.finder.ear_count() > MOST_EARS:
             ascent.trapped = began - ascent.net.work
@@ -238,30 +234,25 @@ def _decide(ascent: Ascent, edge: cython.int, level: cython.int) -> cython.int:
 @cython.exceptval(-1)
 def _force_one(ascent: Ascent) -> cython.bint:
     """Start with the largest obstacles, which tend to hold the smaller ones in place. False if no edge is left."""
-    edge: cython.int
-    hard: cython.bint = ascent.hard.size
-    if hard and ascent.conceded > ascent.allowance:
+    if ascent.hard.size and ascent.allowance.rises():
         _try_again(ascent)
-        return True
-    if hard:
-        edge = ascent.hard.pop()
+    elif ascent.hard.size:
+        edge: cython.int = ascent.hard.pop()
         ascent.hard.pop()
+        ascent.allowance.concede(max(_force(ascent, edge, _forcing_budget(ascent)) - 1, 0))
+    elif (edge := ascent.odd.pop() if ascent.odd.size else ascent.finder.traps.largest_catch()) >= 0:
+        _force(ascent, edge, _forcing_budget(ascent))
+    elif ascent.far_served < ascent.far.size:
+        ascent.far_served += 1
+        _force_far(ascent, ascent.far.items[ascent.far_served - 1])
     else:
-        edge = ascent.odd.pop() if ascent.odd.size else ascent.finder.traps.largest_catch()
-    if edge >= 0 and _is_open(ascent, edge):
-        single: cython.bint = ascent.state[edge] != STUCK or ascent.recorder.bipartite
-        single = single and ascent.finder.find_ear(edge, LEVEL_BUDGET, PATIENCE) == FOUND
-        if single or _admit(ascent, edge):
-            ascent.conceded += FAR_DEBT_COST * (ascent.finder.ear_count() - 1) if hard else 0
-            _take(ascent, True)
-    return edge >= 0
+        return False
+    return True
 
 
 @cython.cfunc
 @cython.nogil
 def _try_again(ascent: Ascent) -> cython.int:
-    """Giving up has now cost more than the search did. One dear ear may still free all the rest, so double that."""
-    ascent.allowance, ascent.conceded = 2 * ascent.allowance, 0
     while ascent.hard.size:
         edge: cython.int = ascent.hard.pop()
         level: cython.int = ascent.hard.pop()
@@ -271,11 +262,49 @@ def _try_again(ascent: Ascent) -> cython.int:
 
 @cython.cfunc
 @cython.nogil
-@cython.exceptval(-1)
-def _admit(ascent: Ascent, edge: cython.int) -> cython.bint:
-    """Put in `path` a cycle through the edge with few ears, or delete the edge."""
+@cython.exceptval(check=False)
+def _forcing_budget(ascent: Ascent) -> cython.longlong:
+    """Once it swings, all that short cycles can do comes before the next long one."""
+    return SWEEP_BUDGET if ascent.allowance.is_swinging() else UNLIMITED
+
+
+@cython.cfunc
+@cython.nogil
+def _force_far(ascent: Ascent, edge: cython.int) -> cython.int:
+    """After a long cycle, sweep on with short searches while those pay."""
     began: cython.longlong = ascent.net.work
-    if ascent.pruner.admit(edge, UNLIMITED) != FOUND:
+    if ascent.sweep <= 0:
+        _force(ascent, edge, UNLIMITED)
+        ascent.sweep = ascent.net.work - began
+    else:
+        ascent.sweep += SWEEP_CREDIT if _force(ascent, edge, SWEEP_BUDGET) else began - ascent.net.work
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _force(ascent: Ascent, edge: cython.int, budget: cython.longlong) -> cython.int:
+    """Returns the number of ears added. If the budget does not decide the edge, it is *far*."""
+    if not _is_open(ascent, edge):
+        return 0
+    single: cython.bint = ascent.state[edge] != STUCK or ascent.recorder.bipartite
+    if (single and ascent.finder.find_ear(edge, LEVEL_BUDGET, PATIENCE) == FOUND) or _admit(ascent, edge, budget):
+        ears: cython.int = ascent.finder.ear_count()
+        _take(ascent, True)
+        return ears
+    if _is_open(ascent, edge):
+        ascent.far.push(edge)
+        ascent.state[edge] = WAITING
+    return 0
+
+
+@cython.cfunc
+@cython.nogil
+@cython.exceptval(-1)
+def _admit(ascent: Ascent, edge: cython.int, budget: cython.longlong) -> cython.bint:
+    """Put in `path` a cycle through the edge with few ears. If there is none, delete the edge."""
+    began: cython.longlong = ascent.net.work
+    if ascent.pruner.admit(edge, budget) != FOUND:
         return False
     ascent.finder.shed_ears(edge, LEAST_SHEDDING + SHEDDING * (ascent.net.work - began))
     return True
@@ -294,6 +323,7 @@ def _take(ascent: Ascent, overdue: cython.bint) -> cython.int:
     away: cython.bint = ascent.finder.routes.home >= 0
     length: cython.int = ascent.net.path.size
     stay: cython.bint = ascent.stays and (overdue or (length > SHORT_CYCLE and not routes))
+    ascent.allowance.note_cycle(length)
     ascent.recorder.record(stay)
     ascent.misses = 0
     _enlist(ascent)

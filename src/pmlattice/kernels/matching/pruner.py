@@ -8,7 +8,7 @@ its search cost.
 
 import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
-from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
+from cython.cimports.pmlattice.kernels.graphs.orders import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.nested import NestedBarriers
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch

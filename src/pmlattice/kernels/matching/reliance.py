@@ -12,8 +12,8 @@ lie in a barrier, and that barrier has a vertex on any path between its own ends
 import cython
 import numpy as np
 from cython.cimports.pmlattice.kernels.buffers import IntList, filled
-from cython.cimports.pmlattice.kernels.graphs.depth_first import depth_first_order
 from cython.cimports.pmlattice.kernels.graphs.detour import detour
+from cython.cimports.pmlattice.kernels.graphs.orders import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import EVEN, EXHAUSTED, FOUND, UNLIMITED

@@ -19,6 +19,7 @@ DENSE = 20  # with a debt for every so many vertices, the bricks are tiny and ma
 NEAR = 256  # arcs: the radius within which small bricks show
 PRODUCTIVE = 4  # the radius grows past that while it excuses one debt in so many
 HANDFUL = 8  # so few mixed debts are more likely a poor ascent's than hidden bricks'
+HUB_DEGREE = 32
 ROUNDS = 6  # of weighted matchings, which cost about as much as climbing the pieces
 ROUND_COST = 200  # arcs for each edge, about. Rounds that gain nothing may cost as much as the climb did
 TRUST = 5  # a dual's shore is so much likelier than a site to have a cut, and gets that much more work
@@ -42,7 +43,7 @@ class Attempt:
         self.climb, self._effort = climb, effort
         self._fruitless, self._patience = 0, effort * (1 + climb.work // (ROUND_COST * climb.local.graph.edge_count))
         self._debts = Debts(climb, effort) if climb.missing().any() else None
-        self._near = False
+        self._near = self._shaved = False
         self.rest: Piece
         self.cuts: CutSearch | None = None
 
@@ -66,6 +67,8 @@ class Attempt:
         widest = pending[-1]
         if DENSE * debts.owed() > self.rest.graph.vertex_count and cuts.cut_pendants():
             self._excuse(debts, cuts)
+        if debts.payable() > HANDFUL and np.bincount(self.rest.graph.ends.ravel()).max() > HUB_DEGREE:
+            self._cut_at_hubs(debts, cuts)
         for plan in PASSES[1:]:
             if pending and (pending[0] <= NEAR or productive):
                 before = debts.owed()
@@ -82,6 +85,19 @@ class Attempt:
             while self._cut_between(debts, cuts, widest):  # a chain of large bricks is halved again and again
                 pass
 
+    def _cut_at_hubs(self, debts: Debts, cuts: CutSearch) -> None:
+        """To test a hub for each cut through it is dear. So sweep whole pieces, for as long as that excuses many."""
+        ends = self.climb.local.graph.ends[self.climb.deleted]
+        before = debts.owed()
+        cuts.cut_barriers(ints(self.rest.vertex_ids.searchsorted(ends[self.stalled()[ends].all(axis=1)])))
+        cuts.cut_sides()
+        self._excuse(debts, cuts)
+        while debts.payable() > HANDFUL and PRODUCTIVE * (before - debts.owed()) > before:
+            before = debts.owed()
+            cuts.cut_bipartite_sides()
+            cuts.cut_sides()
+            self._excuse(debts, cuts)
+
     def _optimise(self, debts: Debts, cuts: CutSearch) -> None:
         """Weighted matchings pay the debts that need long cycles, and their duals show the cuts that excuse others.
 
@@ -92,6 +108,10 @@ class Attempt:
         while debts.payable() and self._fruitless <= min(debts.payable(), rounds, self._patience):
             before, (_, even) = debts.owed(), self._explained(debts, cuts)
             self._cut_at(debts, cuts, debts.optimise(self.rest, min(one_in, debts.payable()), even, self._near))
+            if debts.owed() == before and not self._shaved:
+                self._shaved = True
+                cuts.shave(allowance(self.rest.graph.edge_count, 1))
+                self._excuse(debts, cuts)
             if debts.payable():  # with fewer that cannot be paid, a pass comes further
                 debts.search(PASSES[-1], *self._explained(debts, cuts))
             if not self._near:

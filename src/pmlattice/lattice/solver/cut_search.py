@@ -7,22 +7,28 @@ import numpy as np
 from pmlattice.graph import Graph, Ints, Mask, ints, trusted
 from pmlattice.kernels.cuts.locator import Locator
 from pmlattice.kernels.cuts.pendants import cut_off_pendant_pairs
+from pmlattice.kernels.cuts.sides import cut_off_sides
 from pmlattice.kernels.cuts.splitter import Splitter
 from pmlattice.kernels.graphs.traversal import Traversal
 from pmlattice.kernels.graphs.union_find import component_labels
+from pmlattice.kernels.pieces.cleaver import Cleaver
+from pmlattice.kernels.pieces.shaver import Shaver
+from pmlattice.kernels.pieces.simple_graph import SimpleGraph
 from pmlattice.lattice.solver.shores import Shores, edges_across
 from pmlattice.structure.petersen import petersen_vertices
-from pmlattice.structure.pieces import mask, where
-from pmlattice.witness import NONE
+from pmlattice.structure.pieces import grouped, induced_matched, mask, where
+from pmlattice.witness import NONE, Rows
 
 WASTE, LEAST_WASTE = 6, 20_000  # arcs that a pass may scan in vain: for each edge, and anyway
 NO_LIMIT = 1 << 62
 LEAST_SHORE = 99  # vertices; random ones show the smaller shores
 LEAST_BRICK = 4  # vertices
+SMALL_PIECE = 16  # vertices; local tests do for it
 LOCAL = 256  # arcs for a test that sees a brick of a few vertices
 WIDER = 512  # for one that goes on to a large barrier
 SHARE, PERSISTING_SHARE = 4, 2  # a pass over random vertices gets one part in so many of the allowance
 MIDDLING = 4096  # for one that sees a side of some hundred vertices
+SHAVING = 0.95  # a pass that leaves more of the vertices is the last
 BUDGETS = (LOCAL, MIDDLING, NO_LIMIT)  # for a test at a shore: a cheap cut at one end saves a dear "no" at the other
 
 
@@ -60,6 +66,43 @@ class CutSearch:
     def among(self, vertices: Ints) -> None:
         """Test these vertices. If they are whole pieces, those end as bricks or bipartite."""
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
+
+    def shave(self, allowance: int) -> None:
+        """Test random vertices while that makes the pieces smaller. A Petersen brick shows only once its bipartite
+        sides are cut off; and if those are most of its piece, a few maximal barriers hold them all."""
+        before = NO_LIMIT
+        while 0 < len(vertices := self._open_vertices()) < SHAVING * before:
+            self._test_vertices(vertices, NO_LIMIT, allowance)
+            before = len(vertices)
+
+    def cut_barriers(self, pairs: Ints) -> None:
+        """Through these pairs of vertices, which were the ends of inadmissible edges."""
+        piece = self._pieces.components()[pairs]
+        pairs = pairs[(piece[:, 0] == piece[:, 1]) & (self._pieces.non_bipartite()[piece[:, 0]] == 1)]
+        self._locator.split_at_pairs(pairs, allowance(self.graph.edge_count, 1))
+        self._recount()
+
+    def cut_sides(self) -> None:
+        """Those of most 2-vertex cuts; where there are many triangles, of nearly all."""
+        cut_off_sides(self.splitter, self._roots())
+        self._recount()
+
+    def cut_bipartite_sides(self) -> None:
+        """Those that one dominator tree shows in each piece. That may leave further 2-vertex cuts."""
+        piece = self._pieces.components()
+        if len(roots := self._roots()):
+            inside = mask(piece.max() + 1, piece[roots])[piece]
+            part, matching = induced_matched(self._split, inside, NONE, self.splitter.net.matching())
+            barriers = _dominated_barriers(part.graph, matching, ints(part.vertex_ids.searchsorted(roots)))
+            self._locator.enclose_all(barriers.renamed(part.vertex_ids))
+            self._recount()
+
+    def _roots(self) -> Ints:
+        """A vertex of the largest degree in each piece that is not bipartite, nor small."""
+        piece, degree = self._pieces.components(), np.bincount(self._split.ends.ravel())
+        best = np.zeros(self._pieces.component_count(), dtype=np.int64)
+        np.maximum.at(best, piece[: len(degree)], degree << 32 | np.arange(len(degree)))
+        return ints(best[np.bincount(piece) * self._pieces.non_bipartite() > SMALL_PIECE] & 0xFFFF_FFFF)
 
     def cut_pendants(self) -> int:
         """Cut off the pendant pairs, such as those of bisubdivided edges, and count them."""
@@ -156,6 +199,14 @@ class CutSearch:
             self._petersens = petersen_vertices(self._split, self._pieces.components())
             self._doors = _doors(self._split, *self.splitter.joints())
         return grown
+
+
+def _dominated_barriers(graph: Graph, matching: Ints, roots: Ints) -> Rows:
+    """Each leaves one large component, and single vertices."""
+    shaver = Shaver(Cleaver(SimpleGraph(graph, matching)))
+    pairs = np.concatenate([shaver.barrier_pairs(root) for root in roots.tolist()])
+    tops, number = np.unique(pairs[:, 1], return_inverse=True)
+    return grouped(ints(np.append(np.arange(len(tops)), number)), len(tops)).renamed(np.append(tops, pairs[:, 0]))
 
 
 def _doors(split: Graph, twin: Ints, markers: Ints) -> Ints:

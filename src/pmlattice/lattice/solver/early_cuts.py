@@ -12,6 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from pmlattice.graph import Graph
+from pmlattice.kernels.cuts.sides import count_sides
 from pmlattice.kernels.graphs.union_find import component_labels
 from pmlattice.lattice.solver.cut_search import NO_LIMIT, CutSearch, allowance
 from pmlattice.lattice.solver.flips import merged, renamed
@@ -27,6 +28,7 @@ PRUNING = 30  # for each edge, to find inadmissible ones: a quarter of the climb
 PRUNE_BUDGET = 4096  # with this much for each
 LARGEST_MEAN = 1000  # vertices for each further brick or pendant pair; fewer are quicker excused than climbed anew
 HOPE = 0.1  # a look that finds less than this share of so many is the last
+NEAR_START = 0.3  # of the vertices
 TRIES = 2  # the pieces of the first may show inadmissible edges
 
 
@@ -38,6 +40,13 @@ class EarlyCuts:
         self._tries = TRIES
         self._rest: LivePart
         self._draft: Log
+
+    def are_evident(self) -> bool:
+        """Whether a slow ascent need not wait for its first pause: it is stuck near its start, among many sides."""
+        net = self._climber.net
+        if not self._climber.meets_barriers() or self._climber.share_reached() > NEAR_START:
+            return False
+        return LARGEST_MEAN * count_sides(net, np.arange(net.vertex_count, dtype=np.int32)) > net.vertex_count
 
     def splits(self, effort: int, samples: bool) -> Iterator[SplitGraph]:
         """At a pause of the ascent. None if they would gain little, or if the tries are used up."""
@@ -52,6 +61,8 @@ class EarlyCuts:
         cuts = CutSearch(self._rest.graph, self._rest.matching, self._random.getrandbits(60), marks=True)
         before, pendants = cuts.brick_count(), cuts.cut_pendants()
         if samples and before:
+            cuts.cut_barriers(self._climber.local.graph.ends[self._climber.net.deleted()])
+            cuts.cut_sides()
             cuts.sample(allowance(self._climber.local.graph.edge_count, 2 * effort), self._rest.necks)
         share = LARGEST_MEAN * (pendants + cuts.brick_count() - before) / self._rest.graph.vertex_count
         if share <= 1:

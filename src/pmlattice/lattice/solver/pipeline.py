@@ -46,9 +46,10 @@ from pmlattice.witness import NO_HINTS, NONE, Certificate, Flips, Hints, Rows
 METHODS = ("auto", "polyhedral", "lp")
 SHARE_EDGES = 20_000  # the least work that is worth a thread
 SHARES = 8  # fixed, so that the basis does not depend on the number of threads
-EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last, every vertex is tested for cuts
+EFFORTS = (1, 4, 16, 64, 256, 1024)  # of the attempts; after the last two, every vertex is tested for cuts
 ASCENT_EFFORTS = (1, 4, 16, 32, 32, 32)  # they rise early, since a climb costs less than an attempt that fails
 LEAST_REACHED = 0.6  # of the vertices, at a pause. A front that crawls has met many cuts, or had an unlucky start
+EARLY_SPLITS = 2  # one within another
 FRACTIONAL_DRAWS = 32  # where so many find no odd cycle, the piece is probably Birkhoff–von Neumann
 MAX_DESCENT_BYTES = 4 * 10**9
 
@@ -64,7 +65,7 @@ class Stage(NamedTuple):
     level: int = 0  # the attempts that have failed above it
     splits_at_necks: bool = True
     contracts: bool = True  # its triangles
-    early_splits: int = 2  # at most so many more, one within another
+    early_splits: int = EARLY_SPLITS  # at most so many more
     restarts: int = 2
 
 
@@ -124,21 +125,29 @@ class _Solver:
         """Climb; if that is slow, try smaller graphs in its place, or start again. None if it ends."""
         local_log = log.within(climber.local.edge_ids)
         is_slow = stage.splits_at_necks and climber.is_slow() and not climber.is_bipartite()
+        early = EarlyCuts(climber, self.seed(), local_log)
+        is_due = is_slow and stage.early_splits == EARLY_SPLITS and early.are_evident()
+        if is_due and (solution := (yield from self.by_early_cuts(early, 1, True, stage))):
+            return solution
         if is_slow and (solution := (yield from self.by_necks(climber, local_log, stage))):
             return solution
-        early = EarlyCuts(climber, self.seed(), local_log)
         for effort in climber.pauses():
             stuck, behind = climber.meets_barriers(), climber.share_reached() < LEAST_REACHED
-            for pieces in early.splits(effort, stuck or behind) if stage.early_splits else ():
-                part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
-                parts = yield from self.by_ascent(part.graph, pieces.draft_of(part), below)
-                if solution := early.solution(pieces, part, parts):
-                    return solution
+            if solution := (yield from self.by_early_cuts(early, effort, stuck or behind, stage)):
+                return solution
             if effort == 1 and (solution := (yield from self.by_small_shores(climber, local_log, stage))):
                 return solution
             if stage.restarts and effort > 1 and behind and not stuck:
                 again = stage._replace(splits_at_necks=False, contracts=False, restarts=stage.restarts - 1)
                 return (yield from self.by_ascent(climber.local.graph, local_log, again))
+        return None
+
+    def by_early_cuts(self, early: EarlyCuts, effort: int, samples: bool, stage: Stage) -> Solves[Solution | None]:
+        for pieces in early.splits(effort, samples) if stage.early_splits else ():
+            part, below = pieces.open_part(), stage._replace(early_splits=stage.early_splits - 1)
+            parts = yield from self.by_ascent(part.graph, pieces.draft_of(part), below)
+            if solution := early.solution(pieces, part, parts):
+                return solution
         return None
 
     def by_necks(self, climber: Climber, log: Log, stage: Stage) -> Solves[Solution | None]:
@@ -189,7 +198,7 @@ class _Solver:
         """Climb the pieces of the components that still owe, with more effort. At the last level they are bricks."""
         assert attempt.cuts
         stalled, last = attempt.stalled()[attempt.rest.vertex_ids], level + 1 == len(EFFORTS)
-        if last or not is_large(attempt.rest.graph):
+        if level + 2 >= len(EFFORTS) or not is_large(attempt.rest.graph):
             attempt.cuts.among(where(stalled[attempt.cuts.splitter.ancestors()]))
         pieces = SplitGraph(attempt.rest.graph, attempt.cuts.splitter, log)
         pieces.set_aside(~stalled)
