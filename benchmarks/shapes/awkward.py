@@ -3,13 +3,14 @@
 Composites leave them out.
 """
 
+from itertools import combinations
 from math import isqrt
 from random import Random
 
-from families import K4, PETERSEN, Cubic
+from families import K4, K33, PETERSEN, Cubic
 from shapes.classic import petersen_ring, stacked, wheel
 from shapes.further import staircase
-from shapes.parts import Pairs, Table, cycle, partly_truncated
+from shapes.parts import Pairs, Table, cycle, partly_truncated, spliced_at_random, triangular
 
 AWKWARD = Table()
 
@@ -101,3 +102,32 @@ def apex_grid(n: int, rng: Random) -> Pairs:
     k = isqrt(n) | 1
     rows = [(v, v + 1) for v in range(k * k) if (v + 1) % k]
     return rows + [(v, v + k) for v in range(k * k - k)] + [(v, k * k) for v in range(k * k)]
+
+
+@AWKWARD.add
+def triangle_ladder(n: int, rng: Random) -> Pairs:
+    """A ladder with a diagonal in each square. None is admissible, and the barriers that say so nest."""
+    return triangular(n // 2, 2)
+
+
+@AWKWARD.add
+def clique_ring(n: int, rng: Random) -> Pairs:
+    """A ring of K5s, with two edges from each to the next."""
+    k = n // 10 * 2
+    cliques = [edge for i in range(k) for edge in combinations(range(5 * i, 5 * i + 5), 2)]
+    return cliques + [(5 * i + a, (5 * i + a + 7) % (5 * k)) for i in range(k) for a in (0, 1)]
+
+
+@AWKWARD.add
+def braced_petersen(n: int, rng: Random) -> Pairs:
+    """The Petersen graph, with a K3,3 spliced in at a random vertex, again and again. It keeps its one brick."""
+    return spliced_at_random(PETERSEN, [K33], n, rng)
+
+
+@AWKWARD.add
+def mixed_chain(n: int, rng: Random) -> Pairs:
+    """A K4 or a K3,3 is spliced into the one before, again and again."""
+    graph, vertex = Cubic(K4, rng), 0
+    while len(graph.incident) < n:
+        vertex = graph.splice(vertex, rng.choice([K4, K33])) + 1
+    return graph.edges

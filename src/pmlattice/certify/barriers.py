@@ -2,8 +2,8 @@
 """Replay the barriers, and so find the edges that they leave.
 
 Barriers can nest, so that a component of each holds one of the last. Only edges at a barrier are deleted; so a flooded
-component stays connected and odd until a later barrier has a vertex in it. Till then it is a *lump*, and a flood crosses
-it in one step.
+component stays connected and odd until a later barrier has a vertex in it. Till then it is a *lump*, and a flood
+crosses it in one step.
 """
 
 import cython

@@ -20,6 +20,8 @@ cdef struct Debt:
 cdef class Ledger:
     cdef IntList first    # each edge's first entry
     cdef IntList digest   # each edge's weights, hashed by a random linear map
+    cdef IntList width    # how many debts each edge holds
+    cdef IntList place    # where each edge stands in the hint being taken out, or −1
     cdef IntList touched
     cdef IntList entry_room, debt_room
     cdef Entry* entry
@@ -39,3 +41,4 @@ cdef class Ledger:
     cdef long long norm(self) noexcept nogil
     cdef int pay(self, int debt) except -1 nogil
     cdef int next_holder(self, int debt) noexcept nogil
+    cdef int next_narrow_holder(self, int debt) noexcept nogil

@@ -14,6 +14,7 @@ from cython.cimports.pmlattice.kernels.debts.ledger import Debt, Entry
 from pmlattice.witness import Hints
 
 LARGEST = cython.declare(cython.longlong, 1 << 20)  # of weights and amounts, so that no sum or product overflows
+WIDE = cython.declare(cython.int, 256)  # debts at one edge
 
 
 class Ledger:
@@ -21,7 +22,7 @@ class Ledger:
 
     def __init__(self, edge_count: cython.int) -> None:
         self.first, self.touched = filled(edge_count, -1), IntList()
-        self.digest = filled(edge_count, 0)
+        self.digest, self.width, self.place = filled(edge_count, 0), filled(edge_count, 0), filled(edge_count, -1)
         self.entry_room, self.debt_room = IntList(), IntList()
         self.hints, self.hint_weights = RowList(), IntList()
 
@@ -68,20 +69,18 @@ class Ledger:
 
     def charge(self, edge: cython.int, times: cython.longlong) -> cython.int:
         """Add a multiple of the residue to an edge's weights."""
-        cython.cast(cython.p_uint, self.digest.items)[edge] = (
-            self.digest.items[edge] + cython.cast(cython.uint, times) * self.residue_digest
-        )
+        _charge_digest(self, edge, times)
         link: cython.p_int = self.first.items + edge
         while link[0] >= 0:
             entry: cython.pointer[Entry] = self.entry + link[0]
-            entry.weight = _bounded(self, entry.weight + times * self.debt[entry.debt].amount)
-            self.debt[entry.debt].listed = False
+            if entry.weight:
+                _add_weight(self, entry, times * self.debt[entry.debt].amount)
+                self.debt[entry.debt].listed = False
             self.work += 1
             if entry.weight:
                 link = cython.address(entry.next_at_edge)
             else:
                 link[0] = entry.next_at_edge
-                self.debt[entry.debt].holders -= 1
         i: cython.int
         for i in range(self.touched.size):
             debt: cython.int = self.touched.items[i]
@@ -122,13 +121,22 @@ class Ledger:
         return total
 
     def pay(self, debt: cython.int) -> cython.int:
-        """Write the debt down as a hint, and take it out of the others until the residue is zero on them."""
+        """Write the debt down as a hint, and take it out of the others until the residue is zero on them.
+
+        The ear of a cycle round a ring holds nearly all debts. So it goes by edges or by debts, whichever is shorter.
+        """
+        surplus: cython.longlong = 0  # of the entries at its edges over those of the residue's debts
         first: cython.int = self.hints.items.size
         i: cython.int
         while self.hints.items.size - first < self.debt[debt].holders:
             self.hints.items.push(self.next_holder(debt))
             self.hint_weights.push(self.entry[self.debt[debt].cursor].weight)
+            surplus += self.width.items[self.hints.items.items[self.hints.items.size - 1]]
         self.hints.end_row()
+        for i in range(self.touched.size):
+            surplus -= self.debt[self.touched.items[i]].holders + self.debt[debt].holders
+        if surplus > 0:
+            return _take_out(self, first, -self.debt[debt].amount)
         for i in range(first, self.hints.items.size):
             self.charge(self.hints.items.items[i], -self.hint_weights.items[i] * self.debt[debt].amount)
 
@@ -139,6 +147,70 @@ class Ledger:
             at.next_in_debt = self.entry[at.next_in_debt].next_in_debt
         self.debt[debt].cursor = at.next_in_debt
         return self.entry[at.next_in_debt].edge
+
+    def next_narrow_holder(self, debt: cython.int) -> cython.int:
+        """If one is at hand. An edge that holds many debts is no nearer to one than to another."""
+        edge: cython.int = self.next_holder(debt)
+        skips: cython.int = min(self.debt[debt].holders, WIDE)
+        while skips and self.width.items[edge] > WIDE:
+            edge, skips = self.next_holder(debt), skips - 1
+        return edge
+
+
+@cython.cfunc
+@cython.nogil
+def _take_out(ledger: Ledger, first: cython.int, sign: cython.longlong) -> cython.int:
+    """Debt by debt, for the hint that begins here. Entries of weight 0 stay at their edges, but never in front."""
+    edges: cython.p_int = ledger.hints.items.items
+    i: cython.int
+    for i in range(ledger.touched.size):
+        _add_hint(ledger, first, ledger.touched.items[i], sign * ledger.debt[ledger.touched.items[i]].amount)
+    for i in range(first, ledger.hints.items.size):
+        _charge_digest(ledger, edges[i], sign * ledger.hint_weights.items[i])
+        link: cython.p_int = ledger.first.items + edges[i]
+        while link[0] >= 0 and not ledger.entry[link[0]].weight:
+            link[0] = ledger.entry[link[0]].next_at_edge
+
+
+@cython.cfunc
+@cython.nogil
+def _add_hint(ledger: Ledger, first: cython.int, debt: cython.int, times: cython.longlong) -> cython.int:
+    edges: cython.p_int = ledger.hints.items.items
+    weights: cython.p_int = ledger.hint_weights.items
+    place: cython.p_int = ledger.place.items
+    ledger.work += ledger.debt[debt].holders + ledger.hints.items.size - first
+    i: cython.int
+    for i in range(first, ledger.hints.items.size):
+        place[edges[i]] = i
+    for i in range(ledger.debt[debt].holders):
+        edge: cython.int = ledger.next_holder(debt)
+        if place[edge] >= 0:
+            _add_weight(ledger, ledger.entry + ledger.debt[debt].cursor, times * weights[place[edge]])
+            place[edge] = -1
+    for i in range(first, ledger.hints.items.size):
+        if place[edges[i]] >= 0:
+            _add_entry(ledger, edges[i], debt, _bounded(ledger, times * weights[i]))
+            place[edges[i]] = -1
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _charge_digest(ledger: Ledger, edge: cython.int, times: cython.longlong) -> cython.int:
+    digest: cython.p_uint = cython.cast(cython.p_uint, ledger.digest.items) + edge
+    digest[0] += cython.cast(cython.uint, times) * ledger.residue_digest
+
+
+@cython.cfunc
+@cython.inline
+@cython.nogil
+@cython.exceptval(check=False)
+def _add_weight(ledger: Ledger, entry: cython.pointer[Entry], amount: cython.longlong) -> cython.int:
+    entry.weight = _bounded(ledger, entry.weight + amount)
+    if not entry.weight:
+        ledger.debt[entry.debt].holders -= 1
+        ledger.width.items[entry.edge] = ledger.width.items[entry.edge] - 1
 
 
 @cython.cfunc
@@ -153,6 +225,7 @@ def _add_entry(ledger: Ledger, edge: cython.int, debt: cython.int, weight: cytho
         ledger.entry[new].next_in_debt, ledger.entry[before].next_in_debt = ledger.entry[before].next_in_debt, new
     ledger.first.items[edge] = ledger.debt[debt].cursor = new
     ledger.debt[debt].holders += 1
+    ledger.width.items[edge] = ledger.width.items[edge] + 1
     ledger.entry_count += 1
 
 

@@ -84,7 +84,7 @@ class Payer:
         with cython.nogil:
             for debt in range(stops.size):
                 for _holder in range(min(self.accounts.ledger.debt[debt].holders, WATCHED) * _is_wanted(self, debt)):
-                    tour.watch(self.accounts.ledger.next_holder(debt), debt)
+                    tour.watch(self.accounts.ledger.next_narrow_holder(debt), debt)
             while (debt := tour.next_debt()) >= 0:
                 stops.items[debt] += 1
                 if stops.items[debt] <= STOPS and allowance > 0:
@@ -266,9 +266,9 @@ def _toggle(payer: Payer, debt: cython.int, budget: cython.longlong) -> cython.i
 @cython.exceptval(check=False)
 def _aim(payer: Payer, debt: cython.int) -> cython.int:
     """A holder; or now and then an edge near one, since a holder may be locked until its surroundings change."""
-    edge: cython.int = payer.accounts.ledger.next_holder(debt)
+    edge: cython.int = payer.accounts.ledger.next_narrow_holder(debt)
     if payer.net.random_below(2):
-        edge = payer.accounts.ledger.next_holder(debt)
+        edge = payer.accounts.ledger.next_narrow_holder(debt)
     while payer.net.random_below(WANDER) == 0:
         v: cython.int = payer.net.end(2 * edge + payer.net.random_below(2))
         edge = payer.net.arc[payer.net.vertex[v].start + payer.net.random_below(payer.net.degree(v))].half >> 1

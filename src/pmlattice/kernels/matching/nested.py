@@ -1,8 +1,8 @@
 # cython: boundscheck=False, wraparound=False
 """Find barriers that nest, as along a ladder of triangles, in near linear time in all.
 
-A search costs a barrier's small side, which holds all the barriers within. So go through a copy of the graph from its far
-ends inward, and shrink each component that a barrier names. It is factor-critical, so the edges outside it lose nothing.
+A search costs a barrier's small side, which holds all the barriers within. So go through a copy of the graph from its
+far ends inward, and shrink each component that a barrier names. It is factor-critical, so no other edge's fate changes.
 
 It shrinks to a triangle of twins, and not to a point. No search ends with a twin in its barrier, and so each barrier is
 one of the graph too. The checker crosses a shrunk component in one step.

@@ -88,15 +88,16 @@ class Attempt:
     def _cut_at_hubs(self, debts: Debts, cuts: CutSearch) -> None:
         """To test a hub for each cut through it is dear. So sweep whole pieces, for as long as that excuses many."""
         ends = self.climb.local.graph.ends[self.climb.deleted]
-        before = debts.owed()
         cuts.cut_barriers(ints(self.rest.vertex_ids.searchsorted(ends[self.stalled()[ends].all(axis=1)])))
         cuts.cut_sides()
         self._excuse(debts, cuts)
-        while debts.payable() > HANDFUL and PRODUCTIVE * (before - debts.owed()) > before:
+        while debts.payable() > HANDFUL:
             before = debts.owed()
             cuts.cut_bipartite_sides()
             cuts.cut_sides()
             self._excuse(debts, cuts)
+            if PRODUCTIVE * (before - debts.owed()) <= before:
+                return
 
     def _optimise(self, debts: Debts, cuts: CutSearch) -> None:
         """Weighted matchings pay the debts that need long cycles, and their duals show the cuts that excuse others.

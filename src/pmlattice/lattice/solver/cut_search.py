@@ -68,12 +68,15 @@ class CutSearch:
         self._test_vertices(vertices, NO_LIMIT, NO_LIMIT)
 
     def shave(self, allowance: int) -> None:
-        """Test random vertices while that makes the pieces smaller. A Petersen brick shows only once its bipartite
-        sides are cut off; and if those are most of its piece, a few maximal barriers hold them all."""
+        """Cut off bipartite sides while that makes the pieces smaller: a Petersen brick shows only without them.
+
+        Dominators miss the side that holds their root. If that is most of a piece, random vertices show it.
+        """
         before = NO_LIMIT
-        while 0 < len(vertices := self._open_vertices()) < SHAVING * before:
-            self._test_vertices(vertices, NO_LIMIT, allowance)
-            before = len(vertices)
+        while 0 < (size := len(self._open_vertices())) < SHAVING * before:
+            self.cut_bipartite_sides()
+            self._test_vertices(self._open_vertices(), NO_LIMIT, allowance)
+            before = size
 
     def cut_barriers(self, pairs: Ints) -> None:
         """Through these pairs of vertices, which were the ends of inadmissible edges."""

@@ -1,10 +1,12 @@
 """Find the members that an ascent lacks: by short cycles where they suffice, and then by weighted matchings."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pmlattice import progress
 from pmlattice.graph import Graph, Ints
 from pmlattice.kernels.debts.accounts import Accounts
 from pmlattice.kernels.debts.auditor import Auditor
@@ -15,7 +17,7 @@ from pmlattice.lattice.solver.flips import joined_rows, selected, selected_hints
 from pmlattice.lattice.solver.odd_sets import drift, likely_shores
 from pmlattice.lattice.solver.shores import Shores
 from pmlattice.structure.ascent import Climb
-from pmlattice.structure.pieces import Piece, induced, where
+from pmlattice.structure.pieces import Piece, induced, mask, where
 from pmlattice.witness import NO_HINTS, NONE, Flips, Hints
 
 
@@ -96,9 +98,11 @@ class Debts:
         if not weights.any():
             return []
         part = induced(whole.graph, self.accounts.owed()[self._climb.component[whole.vertex_ids]] > 0)
-        edge_ids, extremes = whole.edge_ids[part.edge_ids], []
-        for sign in 1, -1:
-            extremes.append(self._extreme(part.graph, edge_ids, sign * weights, near))
+        edge_ids = whole.edge_ids[part.edge_ids]
+        extremes = self._extremes(part.graph, edge_ids, weights, near)
+        for extreme in extremes:
+            self.accounts.accept(ANY)
+            self._payer.offer(edge_ids[extreme.edges])
             self.search(Pass(ANY, PASSES[0].budget), NONE, even)
             if not self.payable():
                 return []
@@ -111,19 +115,15 @@ class Debts:
     def payable(self) -> int:
         return int(self.accounts.payable_debts(0))
 
-    def _extreme(self, graph: Graph, edge_ids: Ints, weights: NDArray[np.int64], near: bool) -> Solution:
-        """A cheapest matching of these edges. Its cycles are offered in payment.
+    def _extremes(self, graph: Graph, edge_ids: Ints, weights: NDArray[np.int64], near: bool) -> list[Solution]:
+        """A cheapest and a dearest perfect matching of these edges, on two threads.
 
-        If `near`, it is the nearest of those. That mixes the debts less, and its dual has more sets; but they grow
-        ring by ring, which can cost forty times as much.
+        If `near`, they are the nearest of those. That mixes the debts less, and their duals have more sets; but these
+        grow ring by ring, which can cost forty times as much.
         """
-        costs = graph.vertex_count * weights + near
-        costs[self.matching()] -= near
-        best = optimum(graph, costs[edge_ids])
-        assert best
-        self.accounts.accept(ANY)
-        self._payer.offer(edge_ids[best.edges])
-        return best
+        distances = near & ~mask(len(weights), self.matching())[edge_ids]
+        costs = [sign * graph.vertex_count * weights[edge_ids] + distances for sign in (1, -1)]
+        return [best for best in progress.in_parallel(partial(optimum, graph), costs) if best]
 
     def _members(self) -> Flips:
         flips, paid = self._climb.flips, self.accounts.payments()
