@@ -1,4 +1,4 @@
-"""Pendant pairs, and the shores by which tight cuts are found again, each against its definition."""
+"""Pendant pairs, sweeps, and the shores by which tight cuts are found again, each against its definition."""
 
 import itertools
 
@@ -16,6 +16,12 @@ from pmlattice.lattice.solver.shores import Shores
 from pmlattice.structure.ascent import Climber
 from pmlattice.structure.pieces import components
 from shapes import numbered, shape
+
+
+def assert_bricks_are_kept(search, graph):
+    bases = [pml.basis(piece.graph) for piece in components(search.splitter.graph())]
+    assert all(basis.matching_covered for basis in bases)
+    assert sum(basis.bricks for basis in bases) == pml.basis(graph).bricks
 
 
 def pendant_pairs(graph):
@@ -47,11 +53,8 @@ def test_no_pendant_pair_is_left_and_no_brick_is_lost():
     for seed in range(40):
         search = searched(graph := numbered(covered_part(composite(60, seed).ends.tolist())))
         count += search.cut_pendants()
-        pieces = search.splitter.graph()
-        assert not pendant_pairs(pieces)
-        bases = [pml.basis(piece.graph) for piece in components(pieces)]
-        assert all(basis.matching_covered for basis in bases)
-        assert sum(basis.bricks for basis in bases) == pml.basis(graph).bricks
+        assert not pendant_pairs(search.splitter.graph())
+        assert_bricks_are_kept(search, graph)
     assert count > 100
 
 
@@ -91,3 +94,41 @@ def test_the_steps_name_the_cuts_of_the_proof_also_behind_markers(seed):
     steps = [step for step in basis.steps if step.kind in ("barrier cut", "2-separation cut") and not step.depth]
     proved = pml.lattice_conditions(basis).tight_cuts
     assert [sorted(step.sets["cut"].tolist()) for step in steps] == [sorted(cut.edge_ids) for cut in proved] != []
+
+
+@pytest.mark.parametrize("sweep", ["cut_sides", "cut_bipartite_sides"])
+def test_a_sweep_makes_only_tight_cuts(sweep):
+    cuts = 0
+    for seed in range(40):
+        search = searched(graph := numbered(covered_part(composite(100, seed).ends.tolist())))
+        getattr(search, sweep)()
+        assert_bricks_are_kept(search, graph)
+        cuts += len(search.splitter.separation_flags())
+    assert cuts > 100
+
+
+@pytest.mark.parametrize("name", ["k4_tree", "book"])
+def test_one_sweep_finds_every_side_in_a_chordal_graph(name):
+    search = searched(graph := shape(name, 402))
+    search.cut_sides()
+    assert search.brick_count() == graph.vertex_count // 2 - 1
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_inadmissible_edges_show_barriers(seed):
+    whole = shape("diluted_stacked", 3000, seed)
+    is_kept = np.isin(np.arange(whole.edge_count), pml.admissible_edges(whole).edge_ids)
+    search = searched(graph := pml.Graph(whole.vertex_count, whole.ends[is_kept]))
+    before = search.brick_count()
+    search.cut_barriers(whole.ends[~is_kept])
+    assert search.brick_count() > before + 5
+    assert_bricks_are_kept(search, graph)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_petersen_brick_is_found_among_braces_at_the_first_attempt(seed):
+    graph = shape("braced_petersen", 6000, seed)
+    basis = pml.basis(graph, seed=seed)
+    assert (basis.bricks, basis.index) == (1, 2)
+    assert "stalled" not in {step.kind for step in basis.steps}
+    assert pml.verify(graph, basis)

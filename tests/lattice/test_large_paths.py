@@ -69,6 +69,7 @@ def cut_seldom(patch):
 
 
 WAYS = ["paying", "toggles", "tours", "weighted matchings", "excusing", "composing", "nesting", "early", "restarting"]
+WAYS += ["sweeping"]
 
 
 @pytest.fixture(scope="module", params=WAYS)
@@ -85,7 +86,12 @@ def solved(request):
             patch.setattr(attempt, "PASSES", debts.PASSES[-1:] * len(debts.PASSES))
         if request.param == "weighted matchings":
             patch.setattr(cut_search.CutSearch, "between", lambda *_: False)
-        if request.param in ("excusing", "composing", "nesting"):
+        if request.param in ("sweeping", "early"):
+            patch.setattr(cut_search, "SMALL_PIECE", 4)
+        if request.param == "sweeping":
+            patch.setattr(attempt, "HUB_DEGREE", 0)
+            patch.setattr(attempt, "HANDFUL", 0)
+        if request.param in ("excusing", "composing", "nesting", "sweeping"):
             pay_nothing(patch)
         if request.param in ("early", "restarting"):
             cut_early(patch)
