@@ -33,7 +33,8 @@ BUDGETS = (LOCAL, MIDDLING, NO_LIMIT)  # for a test at a shore: a cheap cut at o
 
 
 class CutSearch:
-    """`matching` is a perfect one. Except for `cut_pendants` and `sample`, the components are matching covered."""
+    """`matching` is a perfect one. Only `cut_pendants`, `cut_barriers`, `cut_sides` and `sample` allow inadmissible
+    edges."""
 
     def __init__(self, graph: Graph, matching: Ints, seed: int, marks: bool) -> None:
         self.graph, self.splitter, self._random = graph, Splitter(graph, seed, marks), random.Random(seed)
