@@ -179,10 +179,11 @@ def _add_hint(ledger: Ledger, first: cython.int, debt: cython.int, times: cython
     weights: cython.p_int = ledger.hint_weights.items
     place: cython.p_int = ledger.place.items
     ledger.work += ledger.debt[debt].holders + ledger.hints.items.size - first
+    _holder: cython.int
     i: cython.int
     for i in range(first, ledger.hints.items.size):
         place[edges[i]] = i
-    for i in range(ledger.debt[debt].holders):
+    for _holder in range(ledger.debt[debt].holders):
         edge: cython.int = ledger.next_holder(debt)
         if place[edge] >= 0:
             _add_weight(ledger, ledger.entry + ledger.debt[debt].cursor, times * weights[place[edge]])

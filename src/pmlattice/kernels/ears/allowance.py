@@ -8,7 +8,7 @@ last. The ascent then *swings* between them by long cycles, and gains little wit
 import cython
 
 # Work is counted in arcs scanned.
-WASTE = cython.declare(cython.int, 40)  # for each edge,
+WASTE = cython.declare(cython.int, 60)  # for each edge: enough to rise to a search of the whole graph,
 LEAST_WASTE = cython.declare(cython.int, 100_000)  # and a millisecond or two: small graphs never give up
 MOST_WASTE = cython.declare(cython.int, 100)  # for each edge. Past it the limit does not rise: debts are paid in bulk
 ALWAYS_RISES = cython.declare(cython.int, 4_000_000)  # up to here
