@@ -18,12 +18,12 @@ MOST_CREDIT = cython.declare(cython.int, 60_000)  # unless each ear costs as muc
 CASCADE_CREDIT = cython.declare(cython.int, 1000)  # for each ear of a cascade, which some dear search has set off
 DEBT_COST = cython.declare(cython.longlong, 20_000)  # of one whose ear a long search did not find
 LONG_CYCLE = cython.declare(cython.int, 256)  # gained edges. It swings once such cycles have gained
-SWINGS = cython.declare(cython.int, 4)  # so many for each edge
+SWINGS = cython.declare(cython.int, 4)  # so many for each edge, or as many as the effort
 
 
 class Allowance:
     def __init__(self, edge_count: cython.longlong, effort: cython.longlong) -> None:
-        self.effort, self.room = effort, effort * SWINGS * edge_count
+        self.effort, self.room = effort, max(SWINGS, effort) * edge_count
         self.limit = effort * (WASTE * edge_count + LEAST_WASTE)
         self.highest = effort * MOST_WASTE * edge_count + ALWAYS_RISES
 
