@@ -4,6 +4,9 @@ from pmlattice.kernels.buffers cimport IntList, RowList
 from pmlattice.kernels.matching.matcher cimport Matcher
 from pmlattice.kernels.matching.pairs cimport PairSearch
 
+cdef enum:
+    SHORT_CYCLE = 2  # gained edges; pruning flips a longer one, as the next edges need its detour
+
 @cython.final
 cdef class NestedBarriers:
     cdef Matcher net          # the copy; its edges past those of `used` are the twins'

@@ -12,6 +12,7 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, resized
 from cython.cimports.pmlattice.kernels.graphs.network import Arc, Vertex
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
+from cython.cimports.pmlattice.kernels.matching.nested import SHORT_CYCLE
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import EXHAUSTED, FOUND, UNLIMITED
 
@@ -19,7 +20,6 @@ from pmlattice.kernels.graphs.traversal import Traversal
 
 CREDIT = cython.declare(cython.int, 2000)  # arcs that a barrier earns: what the edges up to the next one may cost
 SPARE = cython.declare(cython.int, 4)  # vertices for each spare one. Without any, a single component stays a point
-SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; a longer one is flipped, as the next edges need its detour
 
 
 class NestedBarriers:

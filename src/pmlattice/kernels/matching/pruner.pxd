@@ -11,7 +11,7 @@ cdef class Pruner:
     cdef RowList barriers, seeds
     cdef IntList strong
     cdef long long toil  # the work that large barriers have cost since a maximal one was found
-    cdef long long toils, next_nesting  # how often that came to a whole search, and when to suspect nested barriers
+    cdef long long toils  # how often that has come to a whole search
     cdef IntList used    # whether an edge is known to be admissible
 
     cdef int prune_relaxation(self) except -1

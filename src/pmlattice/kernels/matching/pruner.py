@@ -10,14 +10,13 @@ import cython
 from cython.cimports.pmlattice.kernels.buffers import IntList, RowList, filled
 from cython.cimports.pmlattice.kernels.graphs.orders import depth_first_order
 from cython.cimports.pmlattice.kernels.matching.matcher import Matcher
-from cython.cimports.pmlattice.kernels.matching.nested import NestedBarriers
+from cython.cimports.pmlattice.kernels.matching.nested import SHORT_CYCLE, NestedBarriers
 from cython.cimports.pmlattice.kernels.matching.pairs import PairSearch
 from cython.cimports.pmlattice.kernels.matching.search import BLOCKED, EVEN, EXHAUSTED, FOUND, SPENT, UNLIMITED
 from cython.cimports.pmlattice.kernels.matching.strong import strong_components
 
 from pmlattice.witness import Separators
 
-SHORT_CYCLE = cython.declare(cython.int, 2)  # gained edges; a longer one is flipped, as the next edges need its detour
 LOCAL = cython.declare(cython.int, 4096)  # arcs: a barrier that costs more is large
 DEAR = cython.declare(cython.int, 16_384)  # arcs: a vertex that costs more is followed by a sweep,
 SWEEP_BUDGET = cython.declare(cython.int, 128)  # with so many for each search,
@@ -32,7 +31,7 @@ class Pruner:
 
     def __init__(self, net: Matcher) -> None:
         self.net, self.pairs, self.barriers, self.seeds = net, PairSearch(net), RowList(), RowList()
-        self.used, self.next_nesting = IntList(), FIRST_NESTING
+        self.used = IntList()
 
     def witnesses(self) -> Separators:
         return Separators(self.barriers.rows(), self.seeds.rows())
@@ -111,7 +110,7 @@ class Pruner:
             if self.toil > 2 * self.net.edge_count:  # what a search of the whole graph costs
                 self.toil, self.toils = 0, self.toils + 1
                 _apply_maximal_barrier(self, self.pairs.barrier.items[self.pairs.barrier.size - 1])
-                if self.toils == self.next_nesting:
+                if self.toils >= FIRST_NESTING and not self.toils & (self.toils - 1):  # at powers of two
                     with cython.gil:
                         _apply_nested_barriers(self)
         return outcome
@@ -157,7 +156,6 @@ def _apply_maximal_barrier(pruner: Pruner, v: cython.int) -> cython.int:
 @cython.cfunc
 def _apply_nested_barriers(pruner: Pruner) -> cython.int:
     """A pass misses the edges of what it has shrunk. So another follows while they find many."""
-    pruner.next_nesting *= 2
     pruner.used.fill(pruner.net.edge_count, False)
     i: cython.int
     for i in range(pruner.net.edge_count):
